@@ -1,0 +1,5 @@
+/** The request and response bodies that the API's factory methods make. */
+@NullMarked
+package dev.tern.internal.body;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,143 @@
+package dev.tern.internal.text;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.util.ArrayList;
+import java.util.List;
+import okio.Buffer;
+import okio.BufferedSource;
+import okio.ByteString;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the parts of a multipart stream (RFC 2046 §5.1.1) in constant memory. */
+public final class MultipartScanner {
+  private static final int MAX_HEADER_BYTES = 256 * 1024;
+  private static final int SCAN_WINDOW = 8192;
+
+  private final BufferedSource source;
+  private final ByteString delimiter;
+  private boolean started;
+  private boolean finished;
+
+  /** How many of the source's next bytes are known to come before the delimiter. */
+  private long content;
+
+  public MultipartScanner(BufferedSource source, String boundary) {
+    this.source = source;
+    this.delimiter = ByteString.encodeUtf8("\r\n--" + boundary);
+  }
+
+  /**
+   * Moves to the next part and returns its header names and values in turn, or null after the last
+   * part.
+   */
+  public String @Nullable [] nextPart() throws IOException {
+    if (finished) {
+      return null;
+    }
+    // The first delimiter needs no line break before it.
+    if (started || !skip(delimiter.substring(2))) {
+      while (scan() > 0) {
+        source.skip(content);
+        content = 0;
+      }
+      source.skip(delimiter.size());
+    }
+    if (skip(ByteString.encodeUtf8("--"))) {
+      if (!started) {
+        throw new ProtocolException("expected at least 1 part");
+      }
+      finished = true;
+      return null;
+    }
+    skipRestOfBoundaryLine();
+    started = true;
+    return readHeaders();
+  }
+
+  /** Moves some of the current part's body to {@code sink}, or returns -1 at its end. */
+  public long read(Buffer sink, long byteCount) throws IOException {
+    if (scan() == 0) {
+      return -1;
+    }
+    long count = Math.min(content, byteCount);
+    sink.write(source.getBuffer(), count);
+    content -= count;
+    return count;
+  }
+
+  /** Returns a number of bytes that are content, which is 0 only at a delimiter. */
+  private long scan() throws IOException {
+    Buffer buffer = source.getBuffer();
+    for (long needed = 1; content == 0; needed = buffer.size() + 1) {
+      if (!source.request(needed)) {
+        throw new EOFException("the multipart body ended before its closing boundary");
+      }
+      content = distanceToPossibleDelimiter(buffer);
+      if (buffer.size() >= delimiter.size()) {
+        break;
+      }
+    }
+    return content;
+  }
+
+  private long distanceToPossibleDelimiter(Buffer buffer) {
+    long window = Math.min(buffer.size(), SCAN_WINDOW);
+    long at = buffer.indexOf((byte) '\r', 0, window);
+    while (at >= 0) {
+      int comparable = (int) Math.min(delimiter.size(), buffer.size() - at);
+      if (buffer.rangeEquals(at, delimiter, 0, comparable)) {
+        return at;
+      }
+      at = buffer.indexOf((byte) '\r', at + 1, window);
+    }
+    return window;
+  }
+
+  private void skipRestOfBoundaryLine() throws IOException {
+    while (source.request(1) && isBlank(source.getBuffer().getByte(0))) {
+      source.skip(1);
+    }
+    if (!skip(delimiter.substring(0, 2))) {
+      throw new ProtocolException("unexpected characters after boundary");
+    }
+  }
+
+  private String[] readHeaders() throws IOException {
+    List<String> fields = new ArrayList<>();
+    long allowance = MAX_HEADER_BYTES;
+    while (true) {
+      long newline = source.indexOf((byte) '\n', 0, allowance);
+      if (newline < 0) {
+        throw source.getBuffer().size() < allowance
+            ? new EOFException("the multipart body ended within a part's headers")
+            : new ProtocolException("a multipart part's headers exceed the limit of 256 KiB");
+      }
+      allowance -= newline + 1;
+      byte[] bytes = source.readByteArray(newline + 1);
+      int end = (int) (newline > 0 && bytes[(int) newline - 1] == '\r' ? newline - 1 : newline);
+      if (end == 0) {
+        return fields.toArray(new String[0]);
+      }
+      // RFC 9110 §5.5: a stray CR or NUL becomes a space, so that it cannot travel further.
+      String line = HeaderBytes.decode(bytes, 0, end).replace('\r', ' ').replace('\0', ' ');
+      int colon = line.indexOf(':', 1);
+      int valueStart = colon >= 0 ? colon + 1 : line.startsWith(":") ? 1 : 0;
+      fields.add(line.substring(0, Math.max(colon, 0)));
+      fields.add(Tokens.trim(line.substring(valueStart)));
+    }
+  }
+
+  private boolean skip(ByteString expected) throws IOException {
+    boolean found = source.rangeEquals(0, expected);
+    if (found) {
+      source.skip(expected.size());
+    }
+    return found;
+  }
+
+  private static boolean isBlank(byte b) {
+    return b == ' ' || b == '\t';
+  }
+}
