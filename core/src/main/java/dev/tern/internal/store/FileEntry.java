@@ -1,0 +1,113 @@
+package dev.tern.internal.store;
+
+import static dev.tern.internal.store.EntryFormat.BLOCK_SIZE;
+import static dev.tern.internal.store.EntryFormat.CHECKSUM_SIZE;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import okio.Buffer;
+import okio.Source;
+import okio.Timeout;
+
+/**
+ * An entry whose body is read from its open file, a checked block at a time. It avoids file
+ * channels, which an interrupt would close.
+ */
+final class FileEntry extends Entry {
+  private final File path;
+  private final RandomAccessFile file;
+  private final int headSize;
+  private final int salt;
+
+  private byte[] block = {};
+  private long loadedIndex = -1;
+
+  FileEntry(
+      long address,
+      String key,
+      byte[] metadata,
+      long bodyLength,
+      File path,
+      RandomAccessFile file,
+      int headSize,
+      int salt) {
+    super(address, key, metadata, bodyLength);
+    this.path = path;
+    this.file = file;
+    this.headSize = headSize;
+    this.salt = salt;
+  }
+
+  @Override
+  public boolean isIntact(long offset, long length) {
+    try {
+      for (long index = offset / BLOCK_SIZE; index * BLOCK_SIZE < offset + length; index++) {
+        load(index);
+      }
+      return true;
+    } catch (IOException e) {
+      StoreLog.warn("Ignoring the cache file " + path, e);
+      return false;
+    }
+  }
+
+  private void load(long index) throws IOException {
+    if (index == loadedIndex) {
+      return;
+    }
+    if (block.length == 0) {
+      block = new byte[BLOCK_SIZE + CHECKSUM_SIZE];
+    }
+    loadedIndex = -1;
+    int length = (int) Math.min(BLOCK_SIZE, bodyLength() - index * BLOCK_SIZE);
+    file.seek(headSize + index * block.length);
+    file.readFully(block, 0, length + CHECKSUM_SIZE);
+    EntryFormat.checkBlock(block, 0, length, salt, index);
+    loadedIndex = index;
+  }
+
+  @Override
+  public Source body(long offset, long length) {
+    return new Source() {
+      private long position = offset;
+
+      @Override
+      public long read(Buffer sink, long byteCount) throws IOException {
+        long remaining = offset + length - position;
+        if (remaining == 0) {
+          return -1;
+        }
+        try {
+          load(position / BLOCK_SIZE);
+        } catch (IOException e) {
+          throw new IOException("cannot read on in the cache file " + path + ": " + e, e);
+        }
+        int start = (int) (position % BLOCK_SIZE);
+        int count = (int) Math.min(Math.min(byteCount, remaining), BLOCK_SIZE - start);
+        sink.write(block, start, count);
+        position += count;
+        return count;
+      }
+
+      @Override
+      public Timeout timeout() {
+        return Timeout.NONE;
+      }
+
+      @Override
+      public void close() {
+        FileEntry.this.close();
+      }
+    };
+  }
+
+  @Override
+  public void close() {
+    try {
+      file.close();
+    } catch (IOException e) {
+      StoreLog.warn("Cannot close the cache file " + path, e);
+    }
+  }
+}
