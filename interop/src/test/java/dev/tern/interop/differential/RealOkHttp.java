@@ -19,7 +19,8 @@ public final class RealOkHttp {
 
   /**
    * Returns an instance of {@code probe} that runs on the real OkHttp. The two sides share only the
-   * JDK's types, so the probe implements a JDK interface such as {@code Function<String, String>}.
+   * types of the JDK and of {@code dev.tern.testing}, so the probe implements a JDK interface such
+   * as {@code Function<String, String>}.
    */
   @SuppressWarnings("unchecked")
   public static <T> T load(Class<? extends T> probe) {
@@ -43,7 +44,13 @@ public final class RealOkHttp {
       throw new UncheckedIOException(e);
     }
     urls.add(RealOkHttp.class.getProtectionDomain().getCodeSource().getLocation());
-    urls.add(Prerequisites.class.getProtectionDomain().getCodeSource().getLocation());
-    return new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+    return new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader()) {
+      @Override
+      protected Class<?> findClass(String name) throws ClassNotFoundException {
+        return name.startsWith("dev.tern.testing.")
+            ? Prerequisites.class.getClassLoader().loadClass(name)
+            : super.findClass(name);
+      }
+    };
   }
 }
