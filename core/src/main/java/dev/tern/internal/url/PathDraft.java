@@ -1,0 +1,106 @@
+package dev.tern.internal.url;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** An encoded path being edited. It always starts with a slash and never holds a dot segment. */
+public final class PathDraft {
+  private final StringBuilder path = new StringBuilder(32).append('/');
+
+  /** Returns the segments of an encoded path. A trailing slash makes an empty last one. */
+  public static List<String> split(String path) {
+    List<String> segments = new ArrayList<>();
+    for (int start = 1; start <= path.length(); ) {
+      int end = nextSlash(path, start);
+      segments.add(path.substring(start, end));
+      start = end + 1;
+    }
+    return segments;
+  }
+
+  static boolean isSlash(char c) {
+    return c == '/' || c == '\\';
+  }
+
+  /** Returns the index of the next slash or backslash, or the length. */
+  static int nextSlash(String text, int start) {
+    int i = start;
+    while (i < text.length() && !isSlash(text.charAt(i))) {
+      i++;
+    }
+    return i;
+  }
+
+  void set(String canonical) {
+    path.setLength(0);
+    path.append(canonical);
+  }
+
+  /** Follows an encoded absolute or relative path from here (RFC 3986 §5.2.3). */
+  public void resolve(String reference) {
+    if (reference.isEmpty()) {
+      return;
+    }
+    boolean absolute = isSlash(reference.charAt(0));
+    path.setLength(absolute ? 1 : path.lastIndexOf("/") + 1);
+    addAll(absolute ? reference.substring(1) : reference, true);
+  }
+
+  /** Adds segments that slashes or backslashes separate. */
+  public void addAll(String segments, boolean encoded) {
+    for (int start = 0; start <= segments.length(); ) {
+      int end = nextSlash(segments, start);
+      if (add(segments.substring(start, end), encoded) && end < segments.length()) {
+        path.append('/');
+      }
+      start = end + 1;
+    }
+  }
+
+  /** Adds one segment and returns true, or obeys a dot segment and returns false. */
+  public boolean add(String segment, boolean encoded) {
+    String canonical = canonical(segment, encoded);
+    int dots = dots(canonical);
+    boolean inDirectory = path.charAt(path.length() - 1) == '/';
+    if (dots == 0) {
+      path.append(inDirectory ? "" : "/").append(canonical);
+    } else if (dots == 2 && path.length() > 1) {
+      path.setLength(path.lastIndexOf("/", path.length() - 2) + 1);
+    }
+    return dots == 0;
+  }
+
+  /** Replaces the segment at {@code index}. */
+  public void replace(int index, String segment, boolean encoded) {
+    String canonical = canonical(segment, encoded);
+    if (dots(canonical) != 0) {
+      throw new IllegalArgumentException("unexpected path segment: " + segment);
+    }
+    List<String> segments = split(path.toString());
+    segments.set(index, canonical);
+    set("/" + String.join("/", segments));
+  }
+
+  /** Removes the segment at {@code index}. */
+  public void remove(int index) {
+    List<String> segments = split(path.toString());
+    segments.remove(index);
+    set("/" + String.join("/", segments));
+  }
+
+  void appendTo(StringBuilder url) {
+    url.append(path);
+  }
+
+  private static String canonical(String segment, boolean encoded) {
+    return encoded
+        ? Escaping.PATH_SEGMENT.normalize(segment)
+        : Escaping.PATH_SEGMENT.encode(segment);
+  }
+
+  /** Returns 1 for "." and 2 for "..", escaped or not, and 0 for any other segment. */
+  private static int dots(String segment) {
+    String decoded = segment.length() <= "%2e%2e".length() ? Escaping.decode(segment) : segment;
+    return decoded.equals(".") || decoded.equals("..") ? decoded.length() : 0;
+  }
+}
