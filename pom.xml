@@ -13,6 +13,7 @@
   <modules>
     <module>testing</module>
     <module>core</module>
+    <module>addons/tls</module>
     <module>interop</module>
   </modules>
 

@@ -1,0 +1,5 @@
+/** PEM, DER and trust managers. Not part of the API. */
+@NullMarked
+package dev.tern.tls.internal;
+
+import org.jspecify.annotations.NullMarked;

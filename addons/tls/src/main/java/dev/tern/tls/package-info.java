@@ -1,0 +1,5 @@
+/** Reads certificates and keys from files. */
+@NullMarked
+package dev.tern.tls;
+
+import org.jspecify.annotations.NullMarked;
