@@ -1,0 +1,138 @@
+package dev.tern.internal.cache;
+
+import dev.tern.internal.store.DiskStore;
+import dev.tern.internal.store.MemoryStore;
+import dev.tern.internal.store.Store;
+import java.io.File;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.Set;
+import okhttp3.Headers;
+import org.jspecify.annotations.Nullable;
+
+/** The state behind an {@link okhttp3.Cache}, shared by all calls that use it. */
+public final class HttpCache {
+  public final Counters counters = new Counters();
+
+  final Shelf shelf;
+
+  private final Store store;
+  private final @Nullable Migration migration;
+  private volatile boolean closed;
+
+  /** Creates a cache in {@code directory}, or in memory if that is null. It does no I/O. */
+  public HttpCache(@Nullable File directory, long maxSize) {
+    store = directory != null ? new DiskStore(directory, maxSize) : new MemoryStore(maxSize);
+    shelf = new Shelf(store);
+    migration = directory != null ? new Migration(directory, shelf, "tern/0.1.0") : null;
+  }
+
+  @Nullable StoredResponse find(String key, Headers request) {
+    migrate(key);
+    return shelf.find(key, request);
+  }
+
+  void invalidate(String key) {
+    migrate(key);
+    shelf.invalidate(key);
+  }
+
+  private void migrate(String key) {
+    if (migration != null) {
+      migration.bring(key);
+    }
+  }
+
+  private void migrateAll() {
+    if (migration != null) {
+      migration.finish();
+    }
+  }
+
+  public void initialize() throws IOException {
+    store.initialize();
+    migrateAll();
+  }
+
+  public long size() throws IOException {
+    initialize();
+    return store.size();
+  }
+
+  public long maxSize() {
+    return store.maxSize();
+  }
+
+  public void evictAll() throws IOException {
+    // First, so that what is still to migrate is void, and is deleted without being kept.
+    shelf.clear();
+    migrateAll();
+  }
+
+  public void flush() {
+    checkOpen();
+    store.flush();
+  }
+
+  public void close() {
+    closed = true;
+    store.flush();
+  }
+
+  public boolean isClosed() {
+    return closed;
+  }
+
+  void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException("cache is closed");
+    }
+  }
+
+  public Iterator<String> urls() throws IOException {
+    initialize();
+    return new Urls(store.addresses().iterator());
+  }
+
+  private final class Urls implements Iterator<String> {
+    private final Iterator<Long> addresses;
+    private final Set<String> seen = new HashSet<>();
+    private @Nullable String upcoming;
+    private @Nullable String removable;
+
+    Urls(Iterator<Long> addresses) {
+      this.addresses = addresses;
+    }
+
+    @Override
+    public boolean hasNext() {
+      while (upcoming == null && addresses.hasNext()) {
+        String key = store.keyAt(addresses.next());
+        upcoming = key != null && seen.add(key) ? key : null;
+      }
+      return upcoming != null;
+    }
+
+    @Override
+    public String next() {
+      String url = hasNext() ? upcoming : null;
+      if (url == null) {
+        throw new NoSuchElementException();
+      }
+      upcoming = null;
+      removable = url;
+      return url;
+    }
+
+    @Override
+    public void remove() {
+      if (removable == null) {
+        throw new IllegalStateException("remove() before next()");
+      }
+      invalidate(removable);
+      removable = null;
+    }
+  }
+}

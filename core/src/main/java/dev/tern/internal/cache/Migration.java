@@ -1,0 +1,166 @@
+package dev.tern.internal.cache;
+
+import dev.tern.internal.cache.OkHttpJournal.Lengths;
+import dev.tern.internal.store.Background;
+import dev.tern.internal.store.StoreLog;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Collections;
+import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
+import okhttp3.Response;
+import okio.ByteString;
+import okio.Okio;
+import okio.Source;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves the entries that OkHttp left in a directory to the shelf: in the background, and at once
+ * for a URL that a call needs. Old files go only after the new one is in place, and the journal
+ * goes last, so a migration that is cut short resumes at the next opening.
+ */
+final class Migration {
+  private static final long MAX_HEAD_LENGTH = 4 * 1024 * 1024;
+  private static final String[] JOURNALS = {"journal", "journal.bkp", "journal.tmp"};
+
+  private final File directory;
+  private final Shelf shelf;
+  private final String userAgent;
+  private volatile boolean finished;
+
+  /** Fair, so that a call waits for one entry of the background's work at most. */
+  private final ReentrantLock lock = new ReentrantLock(true);
+
+  // Guarded by lock.
+  private @Nullable Map<String, Lengths> waiting;
+  private boolean leftBehind;
+
+  Migration(File directory, Shelf shelf, String userAgent) {
+    this.directory = directory;
+    this.shelf = shelf;
+    this.userAgent = userAgent;
+  }
+
+  /** Makes sure that no entry for {@code key} is still waiting. */
+  void bring(String key) {
+    if (finished) {
+      return;
+    }
+    lock.lock();
+    try {
+      Map<String, Lengths> entries = waiting();
+      if (!entries.isEmpty()) {
+        move(ByteString.encodeUtf8(key).md5().hex(), entries);
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Moves all entries that are still waiting. */
+  void finish() {
+    while (!finished) {
+      lock.lock();
+      try {
+        Map<String, Lengths> entries = waiting();
+        if (!entries.isEmpty()) {
+          move(entries.keySet().iterator().next(), entries);
+        }
+      } finally {
+        lock.unlock();
+      }
+    }
+  }
+
+  private Map<String, Lengths> waiting() {
+    if (waiting == null) {
+      Map<String, Lengths> entries = readJournal();
+      waiting = entries != null ? entries : Collections.emptyMap();
+      if (entries == null) {
+        finished = true;
+      } else if (entries.isEmpty()) {
+        end();
+      } else {
+        Background.run(this::finish, 0);
+      }
+    }
+    return waiting;
+  }
+
+  private @Nullable Map<String, Lengths> readJournal() {
+    try {
+      File journal = new File(directory, JOURNALS[0]);
+      journal = journal.exists() ? journal : new File(directory, JOURNALS[1]);
+      return journal.exists() ? OkHttpJournal.read(journal) : null;
+    } catch (IOException e) {
+      StoreLog.warn("Cannot read OkHttp's journal in " + directory, e);
+      return null;
+    }
+  }
+
+  private void move(String name, Map<String, Lengths> entries) {
+    Lengths lengths = entries.remove(name);
+    if (lengths == null) {
+      return;
+    }
+    File bodyFile = new File(directory, name + ".1");
+    Response response = readHead(new File(directory, name + ".0"), bodyFile, lengths);
+    try {
+      if (response != null && Storability.allows(response)) {
+        try (Source body = Okio.source(bodyFile)) {
+          adopt(response, body);
+        }
+      }
+      for (String suffix : new String[] {".0", ".1", ".0.tmp", ".1.tmp"}) {
+        Files.deleteIfExists(new File(directory, name + suffix).toPath());
+      }
+    } catch (IOException e) {
+      if (!leftBehind) {
+        StoreLog.warn("Cannot migrate all of OkHttp's entries in " + directory, e);
+      }
+      leftBehind = true;
+    }
+    if (entries.isEmpty()) {
+      end();
+    }
+  }
+
+  private void adopt(Response response, Source body) throws IOException {
+    String key = Shelf.key(response.request().url());
+    try (StoredResponse newer = shelf.find(key, response.request().headers())) {
+      if (newer == null || newer.head.receivedMillis() < response.receivedResponseAtMillis()) {
+        // The first ticket of all, as the entry predates every invalidation.
+        shelf.put(key, StoredHead.of(response), body, 0);
+      }
+    }
+  }
+
+  /** OkHttp's files have no checksum, so their lengths are all there is to check. */
+  private @Nullable Response readHead(File head, File body, Lengths lengths) {
+    if (lengths.head() < 0 || !head.exists()) {
+      return null;
+    }
+    try {
+      if (head.length() != lengths.head()
+          || lengths.head() > MAX_HEAD_LENGTH
+          || !body.isFile()
+          || body.length() != lengths.body()) {
+        throw new IOException("its files are not as long as the journal says");
+      }
+      return OkHttpEntry.parse(Files.readAllBytes(head.toPath()), userAgent);
+    } catch (IOException e) {
+      StoreLog.warn("Discarding OkHttp's entry " + head, e);
+      return null;
+    }
+  }
+
+  private void end() {
+    if (!leftBehind) {
+      for (String name : JOURNALS) {
+        new File(directory, name).delete();
+      }
+    }
+    finished = true;
+  }
+}

@@ -1,0 +1,134 @@
+package dev.tern.internal.cache;
+
+import dev.tern.internal.store.Draft;
+import dev.tern.internal.store.Entry;
+import dev.tern.internal.store.Store;
+import dev.tern.internal.store.StoreLog;
+import java.io.IOException;
+import okhttp3.Headers;
+import okhttp3.HttpUrl;
+import okio.Buffer;
+import okio.Source;
+import org.jspecify.annotations.Nullable;
+
+/** Responses by URL and variant, kept in a store. */
+final class Shelf {
+  private static final long COPY_SIZE = 64 * 1024;
+
+  private final Store store;
+  private final Invalidations invalidations = new Invalidations();
+
+  Shelf(Store store) {
+    this.store = store;
+  }
+
+  /** The fragment never reaches the server, so it is no part of the key. */
+  static String key(HttpUrl url) {
+    String text = url.toString();
+    int fragment = text.indexOf('#');
+    return fragment < 0 ? text : text.substring(0, fragment);
+  }
+
+  /** Returns the variant for a request with these headers. The caller closes it. */
+  @Nullable StoredResponse find(String key, Headers request) {
+    for (Entry entry = store.read(key, 0);
+        entry != null;
+        entry = store.read(key, entry.slot() + 1)) {
+      try {
+        StoredHead head = StoredHead.decode(entry.metadata());
+        if (Variants.matches(head, request)) {
+          store.markUsed(entry);
+          return new StoredResponse(key, head, entry);
+        }
+      } catch (IOException e) {
+        StoreLog.warn("Discarding a cache entry", e);
+        store.remove(entry);
+      }
+      entry.close();
+    }
+    return null;
+  }
+
+  /** Returns what {@link #begin} needs to tell that a key was invalidated after this moment. */
+  long ticket() {
+    return invalidations.ticket();
+  }
+
+  Writer begin(String key, StoredHead head, long ticket) throws IOException {
+    return new Writer(key, head, ticket, store.draft(key, head.encode()));
+  }
+
+  /** Stores a response whose body is at hand, and leaves {@code body} open. */
+  void put(String key, StoredHead head, Source body, long ticket) throws IOException {
+    Writer writer = begin(key, head, ticket);
+    Buffer chunk = new Buffer();
+    try {
+      while (body.read(chunk, COPY_SIZE) != -1) {
+        if (!writer.append(chunk, 0, chunk.size())) {
+          return;
+        }
+        chunk.clear();
+      }
+      writer.commit();
+    } finally {
+      writer.abort();
+    }
+  }
+
+  void discard(StoredResponse response) {
+    store.remove(response.entry);
+  }
+
+  void invalidate(String key) {
+    invalidations.add(key);
+    store.remove(key);
+  }
+
+  void clear() throws IOException {
+    invalidations.addAll();
+    store.clear();
+  }
+
+  /** A response on its way to the shelf. Its methods are those of {@link Draft}. */
+  final class Writer {
+    private final String key;
+    private final StoredHead head;
+    private final long ticket;
+    private final Draft draft;
+
+    private Writer(String key, StoredHead head, long ticket, Draft draft) {
+      this.key = key;
+      this.head = head;
+      this.ticket = ticket;
+      this.draft = draft;
+    }
+
+    boolean append(Buffer source, long offset, long length) throws IOException {
+      return draft.append(source, offset, length);
+    }
+
+    boolean commit() throws IOException {
+      if (invalidations.isVoid(ticket, key) || !draft.commit(this::supersedes)) {
+        return false;
+      }
+      // An invalidation during the commit may have come too early to remove the entry.
+      if (invalidations.isVoid(ticket, key)) {
+        store.remove(key);
+        return false;
+      }
+      return true;
+    }
+
+    private boolean supersedes(byte[] metadata) {
+      try {
+        return Variants.supersedes(head, StoredHead.decode(metadata));
+      } catch (IOException useless) {
+        return true;
+      }
+    }
+
+    void abort() {
+      draft.abort();
+    }
+  }
+}

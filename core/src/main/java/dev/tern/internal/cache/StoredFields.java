@@ -1,0 +1,80 @@
+package dev.tern.internal.cache;
+
+import dev.tern.internal.text.HttpDates;
+import java.util.List;
+import java.util.Locale;
+import okhttp3.Headers;
+import okhttp3.Request;
+import okhttp3.Response;
+
+/** Which header fields are stored, and how validation uses and changes them. */
+final class StoredFields {
+  private StoredFields() {}
+
+  /** RFC 9111 §3.1: all but those that concern one connection or proxy. */
+  static Headers endToEnd(Headers headers) {
+    Headers.Builder kept = headers.newBuilder();
+    for (String name : FieldLists.members(headers, "Connection")) {
+      kept.removeAll(name);
+    }
+    for (int i = 0; i < headers.size(); i++) {
+      if (isHopByHop(headers.name(i))) {
+        kept.removeAll(headers.name(i));
+      }
+    }
+    return kept.build();
+  }
+
+  private static boolean isHopByHop(String name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "connection", "keep-alive", "proxy-connection", "te", "transfer-encoding", "upgrade" ->
+          true;
+      case "proxy-authenticate", "proxy-authentication-info", "proxy-authorization" -> true;
+      default -> false;
+    };
+  }
+
+  /** RFC 9111 §3.2: the fields of a 304 replace the stored ones. */
+  static Headers refresh(Headers stored, Response notModified) {
+    Headers.Builder news = endToEnd(notModified.headers()).newBuilder();
+    // These describe the stored bytes, which a 304 cannot change.
+    for (String name :
+        List.of("Content-Length", "Content-Encoding", "Content-Range", "Content-MD5")) {
+      news.removeAll(name);
+    }
+    // The server vouched for the tag that it was sent, even if it now spells it another way.
+    if (stored.get("ETag") != null) {
+      news.removeAll("ETag");
+    }
+    // The old Date and Age would make the response as old as it was before.
+    if (news.get("Date") == null && stored.get("Date") != null) {
+      news.add("Date", HttpDates.format(notModified.receivedResponseAtMillis()));
+    }
+    Headers updates = news.build();
+    Headers.Builder merged = stored.newBuilder().removeAll("Age");
+    for (int i = 0; i < updates.size(); i++) {
+      merged.removeAll(updates.name(i));
+    }
+    return merged.addAll(updates).build();
+  }
+
+  /** RFC 9111 §4.3.1. Returns {@code request} itself if there is nothing to validate with. */
+  static Request conditional(Request request, Headers stored) {
+    String tag = stored.get("ETag");
+    String date = stored.get("Last-Modified");
+    if (tag == null && date == null) {
+      date = stored.get("Date");
+    }
+    if (tag == null && date == null) {
+      return request;
+    }
+    Headers.Builder headers = request.headers().newBuilder();
+    if (tag != null) {
+      headers.addAll(new Headers(new String[] {"If-None-Match", tag}));
+    }
+    if (date != null) {
+      headers.addAll(new Headers(new String[] {"If-Modified-Since", date}));
+    }
+    return request.newBuilder().headers(headers.build()).build();
+  }
+}

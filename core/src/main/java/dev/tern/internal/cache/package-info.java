@@ -1,0 +1,5 @@
+/** A private HTTP cache after RFC 9111, on top of a store. */
+@NullMarked
+package dev.tern.internal.cache;
+
+import org.jspecify.annotations.NullMarked;
