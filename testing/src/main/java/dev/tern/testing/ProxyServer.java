@@ -100,7 +100,12 @@ public final class ProxyServer implements AutoCloseable {
     Path logs = Files.createDirectory(folder.resolve("logs"));
     Files.setPosixFilePermissions(logs, PosixFilePermissions.fromString("rwxrwxrwx"));
     // Squid's GnuTLS refuses the JDK's EC keys.
-    Identity identity = TestCertificates.named("localhost").hosts("localhost", "127.0.0.1").rsa().signedBy(TestCertificates.authority()).build();
+    Identity identity =
+        TestCertificates.named("localhost")
+            .hosts("localhost", "127.0.0.1")
+            .rsa()
+            .signedBy(TestCertificates.authority())
+            .build();
     String configuration =
         """
         http_port 127.0.0.1:%d

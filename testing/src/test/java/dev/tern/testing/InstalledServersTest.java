@@ -54,7 +54,8 @@ class InstalledServersTest {
               case "squid" -> ProxyServer.squid(LOGIN);
               default -> ProxyServer.microsocks(LOGIN);
             }) {
-      String via = scheme + "://127.0.0.1:" + (scheme.equals("https") ? proxy.tlsPort() : proxy.port());
+      String via =
+          scheme + "://127.0.0.1:" + (scheme.equals("https") ? proxy.tlsPort() : proxy.port());
       curl("-x", via, "-U", "ada:wrong", origin.url("/"));
       assertThat(origin.requests()).isEmpty();
       assertThat(curl("-x", via, "-U", "ada:secret", origin.url("/"))).isEqualTo("relayed");
