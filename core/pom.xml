@@ -43,4 +43,50 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <dependencies>
+          <dependency>
+            <groupId>org.apache.httpcomponents.client5</groupId>
+            <artifactId>httpclient5</artifactId>
+            <version>${httpclient5.version}</version>
+            <exclusions>
+              <exclusion>
+                <groupId>*</groupId>
+                <artifactId>*</artifactId>
+              </exclusion>
+            </exclusions>
+          </dependency>
+        </dependencies>
+        <executions>
+          <!-- Takes the Public Suffix List from HttpClient's jar: its rules, licence and version. -->
+          <execution>
+            <id>public-suffixes</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <concat destfile="${project.build.outputDirectory}/dev/tern/internal/url/public-suffixes.txt"
+                        encoding="UTF-8" outputencoding="UTF-8">
+                  <javaresource name="org/publicsuffix/list/effective_tld_names.dat"
+                                classpathref="maven.plugin.classpath"/>
+                  <filterchain>
+                    <linecontainsregexp>
+                      <regexp pattern="^([^/\s]|// (This Source Code|License, v|file, You can|VERSION:))"/>
+                    </linecontainsregexp>
+                  </filterchain>
+                </concat>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -5,6 +5,7 @@ import dev.tern.internal.url.Hosts;
 import dev.tern.internal.url.JavaUris;
 import dev.tern.internal.url.LinkParser;
 import dev.tern.internal.url.PathDraft;
+import dev.tern.internal.url.PublicSuffixes;
 import dev.tern.internal.url.QueryParameter;
 import dev.tern.internal.url.Url;
 import dev.tern.internal.url.UrlDraft;
@@ -223,6 +224,14 @@ public final class HttpUrl {
   /** Returns the scheme, host and port followed by "/...", which is safe to log. */
   public String redact() {
     return url.origin() + "/...";
+  }
+
+  /**
+   * Returns the host's public suffix with one more label, such as {@code example.co.uk}, or null if
+   * the host is an IP address or is itself a public suffix.
+   */
+  public @Nullable String topPrivateDomain() {
+    return PublicSuffixes.registrableDomain(host());
   }
 
   /** Returns where {@code link} leads from here, or null if that is not an HTTP or HTTPS URL. */
