@@ -1,0 +1,155 @@
+package dev.tern.internal.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.Socket;
+import java.net.SocketException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.SocketChannel;
+import org.jspecify.annotations.Nullable;
+
+/** The two directions of a {@link ChannelSocket}. */
+final class ChannelStreams {
+  private final SocketChannel channel;
+  private final @Nullable Socket tcp;
+
+  final Input input = new Input();
+  final OutputStream output = new Output();
+
+  /** Applies to TCP alone, and is left at zero except in handshakes and probes. */
+  volatile int timeoutMillis;
+
+  /** Set once TLS runs on these streams. */
+  volatile boolean underTls;
+
+  /**
+   * The first write failure under TLS. JSSE would close the whole socket on it, losing a response
+   * that has already come, so it is kept from JSSE and {@link LinkOutput} throws it instead.
+   */
+  volatile @Nullable IOException writeFailure;
+
+  ChannelStreams(SocketChannel channel, @Nullable Socket tcp) {
+    this.channel = channel;
+    this.tcp = tcp;
+  }
+
+  boolean isTcp() {
+    return tcp != null;
+  }
+
+  /** Gives a channel's failure the type that a socket's would have. */
+  static IOException asSocketFailure(IOException e) {
+    boolean closed = e instanceof ClosedChannelException;
+    if (!closed && e.getClass() != IOException.class) {
+      return e;
+    }
+    IOException failure = new SocketException(closed ? "Socket closed" : e.getMessage());
+    failure.initCause(e);
+    return failure;
+  }
+
+  /** Under TLS it reads ahead, since JSSE asks for each record's header and content apart. */
+  final class Input extends InputStream {
+    private final ReadBuffer ahead = new ReadBuffer();
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int count) throws IOException {
+      if (count == 0) {
+        return 0;
+      }
+      if (ahead.isEmpty()) {
+        if (!underTls) {
+          return receive(target, offset, count);
+        }
+        byte[] space = ahead.prepare();
+        if (!ahead.filled(receive(space, 0, space.length))) {
+          return -1;
+        }
+      }
+      return ahead.read(target, offset, count);
+    }
+
+    private int receive(byte[] target, int offset, int count) throws IOException {
+      try {
+        int timeout = timeoutMillis;
+        if (timeout == 0 || tcp == null) {
+          return channel.read(ByteBuffer.wrap(target, offset, count));
+        }
+        tcp.setSoTimeout(timeout);
+        return tcp.getInputStream().read(target, offset, count);
+      } catch (IOException e) {
+        throw asSocketFailure(e);
+      }
+    }
+
+    @Override
+    public int available() {
+      return ahead.size();
+    }
+
+    /** Returns whether bytes have come and are unread, without waiting. */
+    boolean hasBytes() throws IOException {
+      return !ahead.isEmpty() || (tcp != null && tcp.getInputStream().available() > 0);
+    }
+
+    /** Reads what has come, without waiting. Returns its size, or -1 if the peer has closed. */
+    int poll() throws IOException {
+      if (!ahead.isEmpty()) {
+        return ahead.size();
+      }
+      channel.configureBlocking(false);
+      try {
+        int count = channel.read(ByteBuffer.wrap(ahead.prepare()));
+        ahead.filled(count);
+        ahead.rest();
+        return count;
+      } finally {
+        channel.configureBlocking(true);
+      }
+    }
+
+    void rest() {
+      ahead.rest();
+    }
+
+    @Override
+    public void close() throws IOException {
+      channel.close();
+    }
+  }
+
+  private final class Output extends OutputStream {
+    @Override
+    public void write(int b) throws IOException {
+      write(new byte[] {(byte) b}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int count) throws IOException {
+      ByteBuffer buffer = ByteBuffer.wrap(bytes, offset, count);
+      try {
+        while (buffer.hasRemaining() && writeFailure == null) {
+          channel.write(buffer);
+        }
+      } catch (IOException e) {
+        if (!underTls) {
+          throw asSocketFailure(e);
+        }
+        writeFailure = asSocketFailure(e);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      channel.close();
+    }
+  }
+}

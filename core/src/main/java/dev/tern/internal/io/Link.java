@@ -1,0 +1,121 @@
+package dev.tern.internal.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.Socket;
+import javax.net.ssl.SSLSocket;
+
+/**
+ * A connected byte stream, in the clear or under TLS, with timeouts. One thread may read while
+ * another writes. Interrupting either closes the link, so a link that calls share is read and
+ * written only by threads of its own.
+ */
+public final class Link implements Closeable, Cancellation.Target {
+  private static final long CLOSE_NANOS = 250_000_000L;
+  private static final int RESCUE_MILLIS = 50;
+
+  private final Socket raw;
+  private final Socket top;
+  private final LinkInput input;
+  private final LinkOutput output;
+
+  /** Uses a connected socket as it is. */
+  public Link(Socket socket) throws IOException {
+    this(socket, socket);
+  }
+
+  /** Talks through {@code top}, which is {@code raw} or TLS on top of it. */
+  public Link(Socket raw, Socket top) throws IOException {
+    this.raw = raw;
+    this.top = top;
+    input = new LinkInput(this, raw, top.getInputStream());
+    output = new LinkOutput(this, raw, top.getOutputStream());
+  }
+
+  public Socket socket() {
+    return top;
+  }
+
+  public LinkInput input() {
+    return input;
+  }
+
+  public LinkOutput output() {
+    return output;
+  }
+
+  public boolean isClosed() {
+    return raw.isClosed();
+  }
+
+  /**
+   * Returns whether the peer has sent nothing that is unread. Nobody else may be using the link.
+   *
+   * @param thorough whether to look for a close as well, which costs more than looking for bytes
+   */
+  public boolean isQuiet(boolean thorough) {
+    try {
+      boolean tls = top instanceof SSLSocket;
+      if (raw.isClosed() || input.available() > 0 || (tls && input.hasDecryptedBytes())) {
+        return false;
+      }
+      if (raw instanceof ChannelSocket channel) {
+        ChannelStreams streams = channel.streams;
+        if (!thorough && streams.isTcp() && !streams.input.hasBytes()) {
+          return true;
+        }
+        int count = streams.input.poll();
+        // Under TLS the bytes may be only a session ticket or a new key.
+        return count == 0 || (count > 0 && tls && streams.isTcp() && input.staysSilent());
+      }
+      return (!thorough && raw.getInputStream().available() == 0) || input.staysSilent();
+    } catch (IOException broken) {
+      return false;
+    }
+  }
+
+  /** Makes writes fail, even one that is blocked, and keeps reads going. For the reading thread. */
+  public void stopWriting() {
+    if (top instanceof SSLSocket && !(raw instanceof ChannelSocket)) {
+      input.rescue(RESCUE_MILLIS); // JSSE closes the socket when a write fails.
+    }
+    try {
+      raw.shutdownOutput();
+    } catch (IOException | UnsupportedOperationException e) {
+      // Writes to a broken socket fail anyway; on any other, the write timeout ends them.
+    }
+  }
+
+  void restSocket() {
+    if (raw instanceof ChannelSocket channel) {
+      channel.streams.input.rest();
+    }
+  }
+
+  /** Closes at once, from any thread, and fails every blocked read and write. */
+  @Override
+  public void abort() {
+    abort(raw);
+  }
+
+  /** Closes in good order, which under TLS may block for a quarter of a second. */
+  @Override
+  public void close() {
+    if (top instanceof SSLSocket && !raw.isClosed()) {
+      SocketGuard guard = new SocketGuard(raw);
+      guard.set(CLOSE_NANOS);
+      abort(top);
+      guard.clear();
+    }
+    abort(raw);
+  }
+
+  /** Closes {@code socket}, whatever state it is in. */
+  public static void abort(Socket socket) {
+    try {
+      socket.close();
+    } catch (IOException | RuntimeException e) {
+      // Nothing more can be done with it.
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package dev.tern.internal.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The thread that rings alarms. It looks at them at least once a second, so a longer timeout never
+ * has to wake it. It forgets an alarm that it finds unset, and ends when none is left.
+ */
+final class Sweeper implements Runnable {
+  static final long INTERRUPT_POLL = 50_000_000L;
+
+  private static final long SHORTEST_SLEEP = 4_000_000L;
+  private static final long LONGEST_SLEEP = 1_000_000_000L;
+
+  /** Sweeping after this many arrivals keeps finished calls from piling up for a whole second. */
+  private static final int ARRIVALS_PER_SWEEP = 1024;
+
+  private static final Queue<Alarm> arrivals = new ConcurrentLinkedQueue<>();
+  private static final AtomicInteger arrivalCount = new AtomicInteger();
+  private static final AtomicBoolean running = new AtomicBoolean();
+  private static volatile @Nullable Thread thread;
+  private static volatile long nextSweep;
+  private static volatile boolean hurried;
+
+  private final List<Alarm> alarms = new ArrayList<>();
+
+  /** Makes sure that {@code alarm}, which was just set, is looked at by {@code time}. */
+  static void notice(Alarm alarm, long time) {
+    boolean crowded = false;
+    if (!alarm.listed.get() && alarm.listed.compareAndSet(false, true)) {
+      arrivals.add(alarm);
+      crowded = arrivalCount.incrementAndGet() % ARRIVALS_PER_SWEEP == 0;
+    }
+    if (!running.get() && running.compareAndSet(false, true)) {
+      start();
+    } else if ((crowded || time < nextSweep) && !hurried) {
+      hurried = true;
+      LockSupport.unpark(thread);
+    }
+  }
+
+  private static void start() {
+    boolean started = false;
+    try {
+      Workers.daemon("Tern timer", new Sweeper()).start();
+      started = true;
+    } finally {
+      if (!started) {
+        running.set(false);
+      }
+    }
+  }
+
+  @Override
+  public void run() {
+    thread = Thread.currentThread();
+    boolean wasEmpty = false;
+    while (true) {
+      long start = Alarm.now();
+      hurried = false;
+      nextSweep = start + LONGEST_SLEEP;
+      long next = sweep(start);
+      nextSweep = next;
+      if (wasEmpty && alarms.isEmpty()) {
+        running.set(false);
+        if (arrivals.isEmpty() || !running.compareAndSet(false, true)) {
+          return;
+        }
+        thread = Thread.currentThread();
+        continue;
+      }
+      wasEmpty = alarms.isEmpty();
+      sleep(start + SHORTEST_SLEEP, next);
+    }
+  }
+
+  /** Rings what is due, and returns the time of the next sweep. */
+  private long sweep(long now) {
+    for (Alarm arrival = arrivals.poll(); arrival != null; arrival = arrivals.poll()) {
+      alarms.add(arrival);
+    }
+    long next = now + LONGEST_SLEEP;
+    int kept = 0;
+    for (int i = 0; i < alarms.size(); i++) {
+      Alarm alarm = alarms.get(i);
+      long deadline = alarm.deadline.get();
+      if (deadline <= Alarm.UNSET) {
+        alarm.listed.set(false);
+        // Its owner may have set it again while it still counted as listed.
+        if (alarm.deadline.get() <= Alarm.UNSET || !alarm.listed.compareAndSet(false, true)) {
+          continue;
+        }
+        next = now;
+      } else {
+        Thread watched = alarm.watched;
+        if (deadline > now && (watched == null || !watched.isInterrupted())) {
+          next = Math.min(next, Math.min(deadline, watched == null ? next : now + INTERRUPT_POLL));
+        } else if (alarm.deadline.compareAndSet(deadline, Alarm.RANG)) {
+          ring(alarm);
+        }
+      }
+      alarms.set(kept++, alarm);
+    }
+    alarms.subList(kept, alarms.size()).clear();
+    return next;
+  }
+
+  private static void ring(Alarm alarm) {
+    try {
+      alarm.ring();
+    } catch (RuntimeException | Error e) {
+      // Every timeout in the process depends on this thread.
+      Log.warn("A timer failed", e);
+    }
+  }
+
+  private static void sleep(long atLeastUntil, long until) {
+    while (true) {
+      long left = (hurried ? atLeastUntil : Math.max(atLeastUntil, until)) - Alarm.now();
+      if (left <= 0) {
+        return;
+      }
+      Thread.interrupted(); // A set flag would turn parking into spinning.
+      LockSupport.parkNanos(left);
+    }
+  }
+}

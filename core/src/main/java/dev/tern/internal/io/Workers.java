@@ -1,0 +1,59 @@
+package dev.tern.internal.io;
+
+import dev.tern.internal.platform.Platform;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** Threads for work that may block. They are made on demand, and end soon after they go idle. */
+public final class Workers implements ThreadFactory {
+  private static final long IDLE_MILLIS = 500;
+
+  private final String name;
+  private final boolean daemon;
+
+  private Workers(String name, boolean daemon) {
+    this.name = name;
+    this.daemon = daemon;
+  }
+
+  /** Runs {@code task} at once on a shared daemon thread. */
+  public static void execute(Runnable task) {
+    Shared.POOL.execute(task);
+  }
+
+  /** Returns an unstarted daemon thread, for a task that lasts. */
+  public static Thread daemon(String name, Runnable task) {
+    // A thread that outlives its creator must not keep that one's thread-local values alive.
+    Thread thread = Platform.detachedThread(name, task);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /** Returns a pool that never queues. */
+  public static ExecutorService newPool(String name, boolean daemon) {
+    return new ThreadPoolExecutor(
+        0,
+        Integer.MAX_VALUE,
+        IDLE_MILLIS,
+        TimeUnit.MILLISECONDS,
+        new SynchronousQueue<>(),
+        new Workers(name, daemon));
+  }
+
+  @Override
+  public Thread newThread(Runnable task) {
+    if (daemon) {
+      return daemon(name, task);
+    }
+    Thread thread = new Thread(task, name);
+    thread.setDaemon(false);
+    return thread;
+  }
+
+  private static final class Shared {
+    static final ExecutorService POOL = newPool("Tern worker", true);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.tern.internal.platform;
+
+import java.io.IOException;
+import java.net.SocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.net.UnknownServiceException;
+import java.nio.channels.SocketChannel;
+
+/** What the engine does differently on Android and on the JVM. */
+public final class Platform {
+  public static final boolean IS_ANDROID = "Dalvik".equals(System.getProperty("java.vm.name"));
+
+  private Platform() {}
+
+  /** Returns a thread that inherits no thread-local values, where the platform allows that. */
+  @NewerPlatform
+  public static Thread detachedThread(String name, Runnable task) {
+    return IS_ANDROID ? new Thread(task, name) : new Thread(null, task, name, 0, false);
+  }
+
+  /** Whether the app's network security configuration allows cleartext to {@code host}. */
+  public static boolean permitsCleartext(String host) throws IOException {
+    if (!IS_ANDROID) {
+      return true;
+    }
+    try {
+      Class<?> type = Class.forName("android.security.NetworkSecurityPolicy");
+      Object policy = type.getMethod("getInstance").invoke(null);
+      return Boolean.TRUE.equals(
+          type.getMethod("isCleartextTrafficPermitted", String.class).invoke(policy, host));
+    } catch (ReflectiveOperationException e) {
+      throw new IOException("Cannot read the network security policy", e);
+    }
+  }
+
+  /** Opens an unconnected Unix domain channel. */
+  @NewerPlatform
+  public static SocketChannel openUnixChannel() throws IOException {
+    if (IS_ANDROID) {
+      throw new UnknownServiceException("Unix domain sockets need the JVM");
+    }
+    try {
+      return SocketChannel.open(StandardProtocolFamily.UNIX);
+    } catch (UnsupportedOperationException e) {
+      throw new UnknownServiceException("This system has no Unix domain sockets");
+    }
+  }
+
+  @NewerPlatform
+  public static SocketAddress unixAddress(String path) {
+    return UnixDomainSocketAddress.of(path);
+  }
+}

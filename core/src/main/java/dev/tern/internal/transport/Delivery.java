@@ -1,0 +1,13 @@
+package dev.tern.internal.transport;
+
+/** What is known about a request whose stream failed. */
+public enum Delivery {
+  /** The connection was already unusable, and no byte of the request left this process. */
+  NOT_SENT,
+  /** The server said that it did not process the request (RFC 9113 §8.7). */
+  NOT_PROCESSED,
+  /** The connection was lost before the answer, so the server may have acted. */
+  UNANSWERED,
+  /** The server may have acted, and the fault is not one that another connection would avoid. */
+  FAILED
+}
