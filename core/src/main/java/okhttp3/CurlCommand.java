@@ -6,8 +6,6 @@ import okio.Buffer;
 
 /** Writes a request as a curl command for a POSIX shell. */
 final class CurlCommand {
-  private static final int SNIFFED_CHARACTERS = 64;
-
   private final StringBuilder command = new StringBuilder("curl ");
 
   private CurlCommand() {}
@@ -57,8 +55,7 @@ final class CurlCommand {
 
   private static boolean looksBinary(String text) {
     return text.codePoints()
-        .limit(SNIFFED_CHARACTERS)
-        .anyMatch(c -> Character.isISOControl(c) && !Character.isWhitespace(c));
+        .anyMatch(c -> c == 0xFFFD || (Character.isISOControl(c) && !Character.isWhitespace(c)));
   }
 
   private void option(String flag, String argument) {

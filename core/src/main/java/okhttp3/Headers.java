@@ -194,7 +194,7 @@ public final class Headers {
       return add(Tokens.trim(line.substring(0, colon)), line.substring(colon + 1));
     }
 
-    /** Adds a field. The value must be ASCII, or have come from a response. */
+    /** Adds a field. The value may hold ASCII, and bytes from a response that were not UTF-8. */
     public Builder add(String name, String value) {
       return append(name, checked(name, value));
     }

@@ -40,7 +40,7 @@ public final class ChallengeSyntax {
         return true;
       }
       position = Tokens.skipBlanks(text, position + 1);
-      String value = text.startsWith("\"", position) ? quotedString() : nonEmpty(token());
+      String value = text.startsWith("\"", position) ? quotedString() : bareValue();
       if (value == null || !atElementEnd() || parameters.put(name, value) != null) {
         return false;
       }
@@ -86,6 +86,13 @@ public final class ChallengeSyntax {
     return null;
   }
 
+  /** Takes more than a token, since servers leave URLs and Base64 unquoted. */
+  private @Nullable String bareValue() {
+    int start = position;
+    position = Tokens.findAny(text, start, ", \t");
+    return position > start ? text.substring(start, position) : null;
+  }
+
   private String token() {
     int start = position;
     position = Tokens.tokenEnd(text, start);
@@ -99,9 +106,5 @@ public final class ChallengeSyntax {
 
   private void skipSeparators() {
     position = Tokens.skipAny(text, position, ", \t");
-  }
-
-  private static @Nullable String nonEmpty(String token) {
-    return token.isEmpty() ? null : token;
   }
 }

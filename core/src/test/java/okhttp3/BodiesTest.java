@@ -1,0 +1,110 @@
+package okhttp3;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import java.io.BufferedReader;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import okio.Buffer;
+import okio.BufferedSink;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BodiesTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16BE", "UTF-16LE", "UTF-32BE", "UTF-32LE"})
+  void aByteOrderMarkOverridesTheDeclaredCharset(String charset) throws IOException {
+    byte[] bytes = "\ufeffsterne 🐦 été".getBytes(Charset.forName(charset));
+    MediaType latin1 = MediaType.get("text/plain; charset=iso-8859-1");
+
+    assertThat(ResponseBody.create(bytes, latin1).string()).isEqualTo("sterne 🐦 été");
+    assertThat(new BufferedReader(ResponseBody.create(bytes, latin1).charStream()).readLine())
+        .isEqualTo("sterne 🐦 été");
+  }
+
+  @Test
+  void theSharedEmptyBodyOutlivesBeingClosed() throws IOException {
+    ResponseBody.EMPTY.charStream().close();
+    ResponseBody.EMPTY.close();
+
+    assertThat(ResponseBody.EMPTY.charStream().read()).isEqualTo(-1);
+    assertThat(ResponseBody.EMPTY.string()).isEmpty();
+  }
+
+  @Test
+  void aFileIsReadAnewEachTime() throws IOException {
+    Path file = Files.writeString(folder.resolve("a"), "one");
+    RequestBody body = RequestBody.create(file.toFile(), null);
+    assertThat(written(body).readUtf8()).isEqualTo("one");
+
+    Files.writeString(file, "three");
+
+    assertThat(body.contentLength()).isEqualTo(5);
+    assertThat(written(body).readUtf8()).isEqualTo("three");
+  }
+
+  @Test
+  void aDescriptorIsSentFromWhereItStandsAndOnlyOnce() throws IOException {
+    Path file = Files.writeString(folder.resolve("a"), "skip rest");
+    try (FileInputStream in = new FileInputStream(file.toFile())) {
+      in.skipNBytes(5);
+      RequestBody body = RequestBody.create(in.getFD(), null);
+
+      assertThat(body.isOneShot()).isTrue();
+      assertThat(written(body).readUtf8()).isEqualTo("rest");
+      assertThatIOException().isThrownBy(() -> written(body));
+    }
+  }
+
+  @Test
+  void aGzippedBodyInflatesToTheOriginal() throws IOException {
+    Buffer sent = written(gzipped(RequestBody.create("pay 10", null)));
+
+    assertThat(new GZIPInputStream(sent.inputStream()).readAllBytes())
+        .isEqualTo("pay 10".getBytes(UTF_8));
+  }
+
+  @Test
+  void aGzippedBodyThatFailsHasNoValidEnding() {
+    RequestBody failing =
+        new RequestBody() {
+          @Override
+          public MediaType contentType() {
+            return null;
+          }
+
+          @Override
+          public void writeTo(BufferedSink sink) throws IOException {
+            sink.writeUtf8("pay 10").flush();
+            throw new IOException("disk gone");
+          }
+        };
+    Buffer sent = new Buffer();
+
+    assertThatIOException()
+        .isThrownBy(() -> gzipped(failing).writeTo(sent))
+        .withMessage("disk gone");
+    assertThatIOException()
+        .isThrownBy(() -> new GZIPInputStream(sent.inputStream()).readAllBytes());
+  }
+
+  private static RequestBody gzipped(RequestBody body) {
+    return new Request.Builder().url("http://a.test/").post(body).gzip().build().body();
+  }
+
+  private static Buffer written(RequestBody body) throws IOException {
+    Buffer content = new Buffer();
+    body.writeTo(content);
+    return content;
+  }
+}

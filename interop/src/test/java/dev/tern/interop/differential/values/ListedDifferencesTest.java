@@ -1,0 +1,86 @@
+package dev.tern.interop.differential.values;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tern.interop.differential.RealOkHttp;
+import java.io.IOException;
+import java.util.function.BinaryOperator;
+import okhttp3.Headers;
+import okhttp3.MediaType;
+import okhttp3.MultipartBody;
+import okhttp3.MultipartReader;
+import okhttp3.Protocol;
+import okhttp3.Request;
+import okhttp3.RequestBody;
+import okhttp3.Response;
+import okio.Buffer;
+import okio.ByteString;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The differences that docs/compatibility.md lists for the value types are real, on both sides. */
+class ListedDifferencesTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          method    | GET                         | accepted                 | IllegalArgumentException
+          method    | GET /                       | IllegalArgumentException | accepted
+          unsafe    | a\\nb                       | IllegalArgumentException | accepted
+          type      | a/b; c="\\r\\n"             | IllegalArgumentException | accepted
+          field     | a\\0b                       | name="a%00b"             | name="a\\0b"
+          part      | a\\rb                       | a b                      | a\\rb
+          date      | Sun, 03 Nov 24 07:52:23 GMT | 2024-11-03               | 0024-11-01
+          date      | Sun, 03 Nov 2024 07:52:23 NZDT | null                  | 2024-11-02
+          challenge | A b=c, Negotiate, NTLM      | NTLM authParams={}       | {null=NTLM}
+          challenge | Digest nonce=YQ==           | {nonce=YQ==}             | []
+          curl      | 4061                        | --data-raw '@a'          | --data '@a'
+          curl      | 42b9                        | --data-binary '42b9'     | --data 'B
+          null body | none                        | accepted                 | NullPointerException
+          """)
+  void differs(String topic, String input, String onTern, String onOkHttp) {
+    BinaryOperator<String> okHttp = RealOkHttp.load(Outcome.class);
+
+    assertThat(new Outcome().apply(topic, input.translateEscapes()))
+        .contains(onTern.translateEscapes());
+    assertThat(okHttp.apply(topic, input.translateEscapes())).contains(onOkHttp.translateEscapes());
+  }
+
+  static final class Outcome implements BinaryOperator<String> {
+    @Override
+    public String apply(String topic, String input) {
+      try {
+        return "accepted: " + run(topic, input);
+      } catch (IOException | RuntimeException e) {
+        return e.getClass().getSimpleName();
+      }
+    }
+
+    private static Object run(String topic, String input) throws IOException {
+      Request.Builder request = new Request.Builder().url("http://a.test/");
+      Response.Builder response =
+          new Response.Builder()
+              .request(request.build())
+              .protocol(Protocol.HTTP_1_1)
+              .code(401)
+              .message("");
+      return switch (topic) {
+        case "method" -> request.method(input, RequestBody.EMPTY);
+        case "unsafe" -> new Headers.Builder().addUnsafeNonAscii("a", input);
+        case "type" -> MediaType.get(input);
+        case "field" -> MultipartBody.Part.createFormData(input, "").headers();
+        case "part" -> {
+          Buffer body = new Buffer().writeUtf8("--b\r\nName: " + input + "\r\n\r\n\r\n--b--");
+          yield new MultipartReader(body, "b").nextPart().headers();
+        }
+        case "date" -> Headers.of("Date", input).getInstant("Date");
+        case "challenge" -> response.header("WWW-Authenticate", input).build().challenges();
+        case "curl" ->
+            request.post(RequestBody.create(ByteString.decodeHex(input), null)).build().toCurl();
+        case "null body" -> response.body(null).build();
+        default -> throw new AssertionError(topic);
+      };
+    }
+  }
+}
