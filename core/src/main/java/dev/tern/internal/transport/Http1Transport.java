@@ -1,0 +1,117 @@
+package dev.tern.internal.transport;
+
+import dev.tern.internal.http1.HeadParser;
+import dev.tern.internal.http1.StatusLine;
+import dev.tern.internal.io.Alarm;
+import dev.tern.internal.io.Link;
+import dev.tern.internal.io.LinkInput;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.ProtocolException;
+import okhttp3.Protocol;
+import org.jspecify.annotations.Nullable;
+
+/** HTTP/1.1 on a link: one stream at a time, driven by the caller's own thread. */
+public final class Http1Transport implements Transport {
+  private static final long SECOND = 1_000_000_000L;
+
+  final Link link;
+  final String peer;
+
+  /** Whether the peer is a proxy that forwards requests, and so needs their whole URL. */
+  final boolean forwarding;
+
+  final HeadParser parser = new HeadParser(true);
+  private @Nullable StatusLine lastStatus;
+  private volatile boolean retired;
+  private long idleDeadline = Alarm.NEVER;
+
+  /** Talks to {@code peer}, which is a host and port for messages. */
+  public Http1Transport(Link link, String peer, boolean forwarding) {
+    this.link = link;
+    this.peer = peer;
+    this.forwarding = forwarding;
+  }
+
+  @Override
+  public Protocol protocol() {
+    return Protocol.HTTP_1_1;
+  }
+
+  @Override
+  public int capacity() {
+    return retired ? 0 : 1;
+  }
+
+  @Override
+  public boolean isHealthy(boolean resendable) {
+    // The race with a close cannot be won, only narrowed. Where losing it costs just a resend, a
+    // connection that answered a moment ago is spared the dearer half of the check.
+    boolean justAnswered = Alarm.now() - link.input().lastReceivedAt() < SECOND / 1000;
+    return link.isQuiet(!(resendable && justAnswered));
+  }
+
+  @Override
+  public long idleDeadline() {
+    return idleDeadline;
+  }
+
+  @Override
+  public Http1Stream newStream(int readTimeoutMillis, int writeTimeoutMillis) {
+    link.output().timeoutNanos(Alarm.delayOf(writeTimeoutMillis));
+    return new Http1Stream(this, Alarm.delayOf(readTimeoutMillis));
+  }
+
+  @Override
+  public void close() {
+    retired = true;
+    link.close();
+  }
+
+  void retire() {
+    retired = true;
+  }
+
+  /** Notes the server's idle limit, less a margin for the next request's way there. */
+  void keepFor(long seconds) {
+    long nanos = seconds * SECOND;
+    long lastHeard = link.input().lastReceivedAt();
+    idleDeadline = seconds < 0 ? Alarm.NEVER : lastHeard + nanos - Math.min(nanos / 4, SECOND);
+  }
+
+  /** Reads one head, interim or final, whose fields stay in {@link #parser}. */
+  private StatusLine readStatus() throws IOException {
+    LinkInput input = link.input();
+    parser.reset();
+    StatusLine status = null;
+    while (status == null || !parser.isDone()) {
+      if (!input.fill()) {
+        throw new EOFException(peer + " closed the connection before the end of its headers");
+      }
+      input.consumeTo(parser.feed(input.array(), input.start(), input.end()));
+      // Checked at once, since a peer that speaks another protocol may never send a blank line.
+      if (status == null && parser.hasStarted()) {
+        String line = parser.startLine();
+        StatusLine last = lastStatus;
+        status = last != null && last.text().equals(line) ? last : StatusLine.parse(line);
+      }
+    }
+    lastStatus = status;
+    return status;
+  }
+
+  /** Reads past interim responses, telling {@code listener} of each. */
+  StatusLine readFinalStatus(@Nullable EarlyAnswer listener) throws IOException {
+    for (int i = 0; i <= Stream.MAX_INTERIM_RESPONSES; i++) {
+      StatusLine status = readStatus();
+      if (!status.isInterim()) {
+        return status;
+      }
+      if (listener != null) {
+        listener.heardInterim(status.code());
+      }
+    }
+    throw new ProtocolException(
+        peer + " passed the limit of " + Stream.MAX_INTERIM_RESPONSES + " interim responses");
+  }
+}
