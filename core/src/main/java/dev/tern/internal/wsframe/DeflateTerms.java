@@ -16,7 +16,10 @@ public record DeflateTerms(boolean clientForgets, boolean serverForgets, int ser
   /** The client's offer. It leaves out {@code client_max_window_bits}: Java's window is fixed. */
   public static final String OFFER = "permessage-deflate";
 
-  /** Reads a server's {@code Sec-WebSocket-Extensions}, or returns null if it is no answer to {@link #OFFER}. */
+  /**
+   * Reads a server's {@code Sec-WebSocket-Extensions}, or returns null if it is no answer to {@link
+   * #OFFER}.
+   */
   public static @Nullable DeflateTerms parse(String answer) {
     String[] parts = answer.toLowerCase(Locale.ROOT).split(";", -1);
     if (!parts[0].trim().equals(OFFER)) {

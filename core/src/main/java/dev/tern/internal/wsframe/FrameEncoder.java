@@ -9,12 +9,11 @@ import okio.Buffer;
 import okio.ByteString;
 import org.jspecify.annotations.Nullable;
 
-/** Writes each message as one frame (RFC 6455 §5.2), gathering small ones into one write. */
+/** Writes each message as one frame (RFC 6455 §5.2) to a buffered stream. */
 public final class FrameEncoder {
-  private static final int MAX_HEADER = 14;
+  private static final int PIECE = 16 * 1024;
 
   private final OutputStream out;
-  private final ByteBuffer pending = ByteBuffer.allocate(16 * 1024);
 
   /** Only a client masks, with keys that the application cannot predict (§10.3). */
   private final @Nullable SecureRandom maskKeys;
@@ -36,42 +35,22 @@ public final class FrameEncoder {
     this.forgets = deflate != null && (client ? deflate.clientForgets() : deflate.serverForgets());
   }
 
-  /** Encodes a frame. Its end may wait for {@link #flush}. */
   public void write(int opcode, ByteString payload) throws IOException {
     int first = Frames.FIN | opcode;
     if (opcode < Frames.CLOSE && payload.size() >= minSizeToCompress) {
       first |= Frames.COMPRESSED;
       payload = compress(payload);
     }
-    if (pending.remaining() < MAX_HEADER) {
-      flush();
-    }
-    putHeader(first, payload.size());
-    int key = 0;
-    if (maskKeys != null) {
-      key = maskKeys.nextInt();
-      pending.putInt(key);
-    }
-    ByteBuffer source = payload.asByteBuffer();
-    while (source.hasRemaining()) {
-      if (!pending.hasRemaining()) {
-        flush();
-      }
-      int start = pending.position();
-      int count = Math.min(source.remaining(), pending.remaining());
-      source.get(pending.array(), start, count);
-      if (maskKeys != null) {
-        key = Frames.mask(pending.array(), start, count, key);
-      }
-      pending.position(start + count);
-    }
-  }
-
-  public void flush() throws IOException {
-    if (pending.position() > 0) {
-      out.write(pending.array(), 0, pending.position());
-      out.flush();
-      pending.clear();
+    int size = payload.size();
+    int masked = maskKeys != null ? Frames.MASKED : 0;
+    int lengthBytes = size <= 125 ? 0 : size <= 0xffff ? 2 : 8;
+    out.write(first);
+    out.write(masked | (lengthBytes == 0 ? size : lengthBytes == 2 ? 126 : 127));
+    writeNumber(size, lengthBytes);
+    if (maskKeys == null) {
+      payload.write(out);
+    } else {
+      writeMasked(payload.asByteBuffer(), maskKeys.nextInt());
     }
   }
 
@@ -82,15 +61,20 @@ public final class FrameEncoder {
     }
   }
 
-  private void putHeader(int first, int size) {
-    int masked = maskKeys != null ? Frames.MASKED : 0;
-    pending.put((byte) first);
-    if (size <= 125) {
-      pending.put((byte) (masked | size));
-    } else if (size <= 0xffff) {
-      pending.put((byte) (masked | 126)).putShort((short) size);
-    } else {
-      pending.put((byte) (masked | 127)).putLong(size);
+  private void writeNumber(long value, int size) throws IOException {
+    for (int shift = 8 * (size - 1); shift >= 0; shift -= 8) {
+      out.write((int) (value >>> shift));
+    }
+  }
+
+  private void writeMasked(ByteBuffer payload, int key) throws IOException {
+    writeNumber(key, 4);
+    byte[] piece = new byte[Math.min(payload.remaining(), PIECE)];
+    while (payload.hasRemaining()) {
+      int count = Math.min(payload.remaining(), piece.length);
+      payload.get(piece, 0, count);
+      key = Frames.mask(piece, 0, count, key);
+      out.write(piece, 0, count);
     }
   }
 
@@ -100,7 +84,7 @@ public final class FrameEncoder {
     }
     deflater.setInput(payload.toByteArray());
     Buffer compressed = new Buffer();
-    byte[] piece = new byte[Math.min(8192, payload.size() + 64)];
+    byte[] piece = new byte[Math.min(PIECE, payload.size() + 64)];
     int count;
     do {
       count = deflater.deflate(piece, 0, piece.length, Deflater.SYNC_FLUSH);

@@ -1,6 +1,8 @@
 package dev.tern.internal.wsframe;
 
-/** Checks UTF-8 piece by piece against the grammar of RFC 3629 §4, failing at the first bad byte. */
+/**
+ * Checks UTF-8 piece by piece against the grammar of RFC 3629 §4, failing at the first bad byte.
+ */
 final class Utf8Check {
   /** The continuation bytes still owed, and the range of the next one. */
   private int owed;

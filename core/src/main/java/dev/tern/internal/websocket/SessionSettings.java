@@ -1,0 +1,25 @@
+package dev.tern.internal.websocket;
+
+/**
+ * How one end of a WebSocket behaves. A time of zero means none.
+ *
+ * @param client whether this end is the client
+ * @param readTimeoutMillis the longest silence inside a frame; between frames there is no limit
+ * @param minSizeToCompress the smallest message that is deflated, where that was agreed
+ * @param maxMessageSize the largest message that may arrive, after inflating
+ */
+public record SessionSettings(
+    boolean client,
+    int readTimeoutMillis,
+    int writeTimeoutMillis,
+    int pingIntervalMillis,
+    int closeTimeoutMillis,
+    long minSizeToCompress,
+    long maxMessageSize) {
+  public static final long DEFAULT_MAX_MESSAGE_SIZE = 64 * 1024 * 1024;
+
+  /** A server that has no timeouts but the usual minute for closing. */
+  public static SessionSettings server() {
+    return new SessionSettings(false, 0, 0, 0, 60_000, 1024, DEFAULT_MAX_MESSAGE_SIZE);
+  }
+}
