@@ -82,6 +82,7 @@
                     </linecontainsregexp>
                   </filterchain>
                 </concat>
+                <copy file="${project.basedir}/../NOTICE" todir="${project.build.outputDirectory}/META-INF"/>
               </target>
             </configuration>
           </execution>

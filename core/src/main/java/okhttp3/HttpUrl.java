@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -155,6 +156,7 @@ public final class HttpUrl {
 
   /** Returns the value of the first parameter so named, or null if it is absent or has no value. */
   public @Nullable String queryParameter(String name) {
+    Objects.requireNonNull(name, "name");
     for (QueryParameter parameter : parameters()) {
       if (name.equals(parameter.name())) {
         return parameter.value();
@@ -174,6 +176,7 @@ public final class HttpUrl {
 
   /** Returns the value of each parameter so named, with null for one that has no equals sign. */
   public List<@Nullable String> queryParameterValues(String name) {
+    Objects.requireNonNull(name, "name");
     List<@Nullable String> values = new ArrayList<>();
     for (QueryParameter parameter : parameters()) {
       if (name.equals(parameter.name())) {

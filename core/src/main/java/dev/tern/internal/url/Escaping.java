@@ -62,7 +62,16 @@ public enum Escaping {
       copied = i + Character.charCount(codePoint);
       i = copied - 1;
     }
-    return out == null ? text : out.append(text, copied, text.length()).toString();
+    if (out == null) {
+      return text;
+    }
+    String escaped = out.append(text, copied, text.length()).toString();
+    return this == FRAGMENT ? wellFormed(escaped) : escaped;
+  }
+
+  /** Replaces half a surrogate pair with "?", as OkHttp does in a fragment that it rewrites. */
+  static String wellFormed(String text) {
+    return new String(text.getBytes(UTF_8), UTF_8);
   }
 
   /** Whether {@code c} is a tab or a line or page break. */

@@ -64,7 +64,7 @@ public final class Hosts {
         labelStart = i + 1;
       } else if ((c < 'a' || c > 'z') && (c < '0' || c > '9') && c != '-') {
         break;
-      } else if (i - labelStart >= MAX_LABEL || (c == '-' && text.startsWith("xn--", labelStart))) {
+      } else if (i - labelStart >= MAX_LABEL) {
         return -1;
       }
     }

@@ -10,6 +10,7 @@ public final class JavaUris {
   public static URI of(Url url) {
     String text = url.toString();
     StringBuilder out = new StringBuilder(text.length());
+    boolean rewroteFragment = false;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       boolean inFragment = i > url.queryEnd();
@@ -29,9 +30,10 @@ public final class JavaUris {
       boolean invisible = c > 127 && (Character.isISOControl(c) || Character.isWhitespace(c));
       if (!inHost && !invisible) {
         Escaping.appendEscaped(out, c);
+        rewroteFragment |= inFragment;
       }
     }
-    return URI.create(out.toString());
+    return URI.create(rewroteFragment ? Escaping.wellFormed(out.toString()) : out.toString());
   }
 
   private static boolean startsEscape(String text, int percent) {

@@ -73,10 +73,11 @@ public final class PathDraft {
   /** Replaces the segment at {@code index}. */
   public void replace(int index, String segment, boolean encoded) {
     String canonical = canonical(segment, encoded);
-    if (dots(canonical) != 0) {
+    List<String> segments = split(path.toString());
+    // Where both arguments are wrong, OkHttp reports a plain segment, or an encoded one's index.
+    if (dots(canonical) != 0 && (!encoded || (index >= 0 && index < segments.size()))) {
       throw new IllegalArgumentException("unexpected path segment: " + segment);
     }
-    List<String> segments = split(path.toString());
     segments.set(index, canonical);
     set("/" + String.join("/", segments));
   }
