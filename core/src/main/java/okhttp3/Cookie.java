@@ -45,6 +45,7 @@ public final class Cookie {
   public static @Nullable Cookie parse(HttpUrl url, String setCookie) {
     SetCookie header = SetCookie.parse(setCookie, System.currentTimeMillis());
     if (header == null
+        || !header.isPrintable()
         || (header.domain != null && !CookieScope.maySet(url.host(), header.domain))) {
       return null;
     }
@@ -263,14 +264,10 @@ public final class Cookie {
     }
 
     private static String trimmed(String part, String text) {
-      if (!text.isEmpty() && (isSpace(text.charAt(0)) || isSpace(text.charAt(text.length() - 1)))) {
+      if (!SetCookie.strip(text).equals(text)) {
         throw new IllegalArgumentException(part + " is not trimmed");
       }
       return text;
-    }
-
-    private static boolean isSpace(char c) {
-      return Character.isWhitespace(c) || Character.isSpaceChar(c);
     }
   }
 }

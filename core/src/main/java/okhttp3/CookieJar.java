@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * Decides which cookies to keep, and keeps them. Calls use a jar from many threads at once. {@code
- * dev.tern.CookieStore} is a ready one.
+ * dev.tern.BrowserCookieJar} is a ready one.
  */
 public interface CookieJar {
   /** A jar that keeps nothing. */

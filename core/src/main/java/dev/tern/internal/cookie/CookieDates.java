@@ -52,7 +52,7 @@ public final class CookieDates {
         int at = MONTHS.indexOf(token.substring(0, 3).toLowerCase(Locale.ROOT) + ' ');
         month = at < 0 ? UNSET : at / 4 + 1;
       }
-    } else if (hour != UNSET || !readTime(token)) {
+    } else if ((hour != UNSET || !readTime(token)) && endsWithoutDigits(token, digits)) {
       if (day == UNSET && digits <= 2) {
         day = Integer.parseInt(token.substring(0, digits));
       } else if (year == UNSET && digits >= 2 && digits <= 4) {
@@ -72,10 +72,18 @@ public final class CookieDates {
       fields[i] = Integer.parseInt(token.substring(start, end));
       start = end + 1;
     }
+    if (!endsWithoutDigits(token, start)) {
+      return false;
+    }
     hour = fields[0];
     minute = fields[1];
     second = fields[2];
     return true;
+  }
+
+  /** The RFC lets anything follow a field. OkHttp lets no more digits follow, and Tern agrees. */
+  private static boolean endsWithoutDigits(String token, int start) {
+    return Tokens.findAny(token, start, DIGITS) >= token.length();
   }
 
   private long toMillis() {

@@ -20,19 +20,22 @@ public final class SetCookie {
   public boolean secure;
   public boolean httpOnly;
 
+  /** Whether the last {@code Domain} attribute is no host name. */
+  boolean malformedDomain;
+
   private boolean hasMaxAge;
 
-  private SetCookie(String name, String value) {
+  SetCookie(String name, String value) {
     this.name = name;
     this.value = value;
   }
 
-  /** Returns null unless {@code header} starts with a name and a value in printable ASCII. */
+  /** Returns null unless {@code header} starts with a name and an equals sign. */
   public static @Nullable SetCookie parse(String header, long now) {
     String[] pieces = header.split(";", -1);
     String name = nameOf(pieces[0]);
     String value = valueOf(pieces[0]);
-    if (name.isEmpty() || pieces[0].indexOf('=') < 0 || !isPrintable(name) || !isPrintable(value)) {
+    if (name.isEmpty() || pieces[0].indexOf('=') < 0) {
       return null;
     }
     SetCookie cookie = new SetCookie(name, value);
@@ -40,6 +43,17 @@ public final class SetCookie {
       cookie.readAttribute(nameOf(pieces[i]), valueOf(pieces[i]), now);
     }
     return cookie;
+  }
+
+  /** Whether the name and the value are all printable ASCII. */
+  public boolean isPrintable() {
+    String pair = name + value;
+    for (int i = 0; i < pair.length(); i++) {
+      if (pair.charAt(i) < ' ' || pair.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void readAttribute(String attribute, String text, long now) {
@@ -90,33 +104,41 @@ public final class SetCookie {
     if (host != null) {
       domain = host;
     }
+    if (!text.isEmpty()) {
+      malformedDomain = host == null && !text.equals(".");
+    }
   }
 
-  private static String nameOf(String piece) {
+  static String nameOf(String piece) {
     int equals = piece.indexOf('=');
-    return trim(equals < 0 ? piece : piece.substring(0, equals));
+    return trim(equals < 0 ? piece : piece.substring(0, equals), false);
   }
 
-  private static String valueOf(String piece) {
+  static String valueOf(String piece) {
     int equals = piece.indexOf('=');
-    return equals < 0 ? "" : trim(piece.substring(equals + 1));
+    return equals < 0 ? "" : trim(piece.substring(equals + 1), false);
   }
 
-  private static String trim(String text) {
-    int start = Tokens.skipAny(text, 0, WHITE_SPACE);
+  /** Removes white space of any script from both ends: a cookie's builder refuses it there. */
+  public static String strip(String text) {
+    return trim(text, true);
+  }
+
+  private static String trim(String text, boolean anyScript) {
+    int start = 0;
     int end = text.length();
-    while (end > start && WHITE_SPACE.indexOf(text.charAt(end - 1)) >= 0) {
+    while (start < end && isSpace(text.charAt(start), anyScript)) {
+      start++;
+    }
+    while (start < end && isSpace(text.charAt(end - 1), anyScript)) {
       end--;
     }
     return text.substring(start, end);
   }
 
-  private static boolean isPrintable(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
-        return false;
-      }
-    }
-    return true;
+  private static boolean isSpace(char c, boolean anyScript) {
+    return anyScript
+        ? Character.isWhitespace(c) || Character.isSpaceChar(c)
+        : WHITE_SPACE.indexOf(c) >= 0;
   }
 }

@@ -1,0 +1,93 @@
+package dev.tern.internal.cookie;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tern.internal.text.ByteOrderMark;
+import dev.tern.internal.text.HeaderBytes;
+import dev.tern.internal.text.Tokens;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import okhttp3.Cookie;
+import okio.BufferedSource;
+import okio.Okio;
+
+/**
+ * A Netscape cookie file. Other programs take the version for a comment, and write none.
+ *
+ * <pre>
+ * file = "# Netscape HTTP Cookie File" LF "# Tern format 1" LF *( {@link CookieLine} LF )
+ * </pre>
+ */
+public final class CookieFile {
+  private static final String VERSION_LABEL = "# Tern format ";
+  private static final String VERSION = "1";
+  private static final int MAX_MEBIBYTES = 64;
+
+  private CookieFile() {}
+
+  /** Returns the bytes of a file that holds {@code cookies}. */
+  public static byte[] format(List<Cookie> cookies) {
+    StringBuilder text = new StringBuilder("# Netscape HTTP Cookie File\n");
+    text.append(VERSION_LABEL).append(VERSION).append('\n');
+    for (Cookie cookie : cookies) {
+      text.append(CookieLine.format(cookie)).append('\n');
+    }
+    return HeaderBytes.encode(text.toString());
+  }
+
+  /** Returns the live cookies of a file. One that a jar may not hold is logged and left out. */
+  public static List<Cookie> read(Path file, long now) throws IOException {
+    String[] lines = readText(file).split("\r*\n|\r", -1);
+    List<Cookie> cookies = new ArrayList<>();
+    for (int i = 0; i < lines.length; i++) {
+      // Files that were joined have a byte-order mark at each seam.
+      String line = lines[i].substring(Tokens.skipAny(lines[i], 0, " \t\uFEFF"));
+      String place = file + ", line " + (i + 1) + ": ";
+      if (line.startsWith(VERSION_LABEL) && !line.trim().equals(VERSION_LABEL + VERSION)) {
+        throw new IOException(place + "this version of Tern reads only format " + VERSION);
+      }
+      Cookie cookie;
+      try {
+        cookie = CookieLine.parse(line, now);
+      } catch (IllegalArgumentException malformed) {
+        throw new IOException(place + malformed.getMessage(), malformed);
+      }
+      if (cookie != null && cookie.expiresAt() > now) {
+        String fault = CookieRules.fault(cookie);
+        if (fault == null) {
+          cookies.add(CookieRules.narrow(cookie));
+        } else {
+          CookieLog.warn(place + "left out a cookie: " + fault);
+        }
+      }
+    }
+    return cookies;
+  }
+
+  private static String readText(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new IOException(file + " is a directory, not a cookie file");
+    }
+    try (BufferedSource source = Okio.buffer(Okio.source(Files.newInputStream(file)))) {
+      if (source.request((MAX_MEBIBYTES << 20) + 1L)) {
+        throw new IOException(file + " passes the limit of " + MAX_MEBIBYTES + " MiB for cookies");
+      }
+      Charset charset = ByteOrderMark.consume(source, UTF_8);
+      byte[] bytes = source.readByteArray();
+      // A line starts in ASCII, so a zero byte shows UTF-16 that has no mark.
+      if (charset.equals(UTF_8) && bytes.length > 1 && (bytes[0] == 0) != (bytes[1] == 0)) {
+        charset = bytes[0] == 0 ? UTF_16BE : UTF_16LE;
+      }
+      // Bytes that are not UTF-8 are the server's, and go back to it unchanged.
+      return charset.equals(UTF_8)
+          ? HeaderBytes.decode(bytes, 0, bytes.length)
+          : new String(bytes, charset);
+    }
+  }
+}
