@@ -28,11 +28,11 @@ class LayersTest {
   /** The implementations of the API's request and response bodies. */
   private static final String[] BODIES = internal("body");
 
-  private static final String[] CALL = internal("call", "cache", "websocket");
+  private static final String[] CALL = internal("call", "cache", "cookie", "websocket");
   private static final String[] CONNECTION =
       internal("pool", "route", "transport", "multiplex", "tls");
   private static final String[] WIRE = internal("http1", "http2", "hpack", "wsframe");
-  private static final String[] BASE = internal("io", "url", "cookie", "text", "store", "platform");
+  private static final String[] BASE = internal("io", "url", "text", "store", "platform");
 
   @Test
   void everyInternalPackageBelongsToALayer() {
