@@ -1,0 +1,204 @@
+package dev.tern.internal.call;
+
+import dev.tern.internal.io.Link;
+import dev.tern.internal.pool.Lease;
+import dev.tern.internal.pool.Pool;
+import dev.tern.internal.pool.Search;
+import dev.tern.internal.route.Caller;
+import dev.tern.internal.route.Destination;
+import dev.tern.internal.transport.Http1Stream;
+import java.io.IOException;
+import java.net.ProtocolException;
+import okhttp3.Request;
+import okhttp3.Route;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The connection that a call holds across its exchanges. The call ends, and the connection goes
+ * back, once the interceptors have returned and no exchange is open.
+ */
+final class CallConnection {
+  private final EngineCall call;
+
+  // Used by the thread that runs the interceptors.
+  /** The present attempt's exchange, or null if it has not got that far. */
+  @Nullable Exchange attempt;
+
+  boolean mayHaveBeenProcessed;
+  private @Nullable Search search;
+  private @Nullable Route staleRoute;
+  private boolean misdirected;
+
+  // Guarded by this.
+  private @Nullable Lease lease;
+  private @Nullable Exchange open;
+  private boolean chainEnded;
+  private boolean callEnded;
+  private @Nullable IOException failure;
+
+  CallConnection(EngineCall call) {
+    this.call = call;
+  }
+
+  /** Starts on a request that is not a resend, with every route open to it again. */
+  void startRequest() {
+    synchronized (this) {
+      if (open != null) {
+        throw new IllegalStateException(
+            "cannot make a new request because the previous response is still open: "
+                + "please call response.close()");
+      }
+      if (chainEnded) {
+        throw new IllegalStateException("the call has already returned");
+      }
+    }
+    search = null;
+    staleRoute = null;
+  }
+
+  /** Notes that a pooled connection proved dead, which makes its idle neighbours suspect too. */
+  void wentStale(Route route) {
+    staleRoute = route;
+  }
+
+  void wasMisdirected() {
+    misdirected = true;
+  }
+
+  boolean hasUntriedRoute() {
+    return search != null && search.hasUntriedRoute();
+  }
+
+  Exchange openExchange(Settings settings, Request request) throws IOException {
+    call.checkLive();
+    Lease held = acquire(settings, request);
+    Exchange exchange = new Exchange(call, held, request.url(), settings);
+    synchronized (this) {
+      open = exchange;
+    }
+    attempt = exchange;
+    call.cancellation.aimAt(exchange.stream);
+    return exchange;
+  }
+
+  private Lease acquire(Settings settings, Request request) throws IOException {
+    Pool pool = settings.pool().engine();
+    Destination destination = new Destination(request.url(), settings.dial);
+    boolean resendable = request.body() == null && ResendPolicy.allowsRepeat(settings, request);
+    Lease held;
+    synchronized (this) {
+      held = lease;
+    }
+    if (held != null) {
+      if (held.renew(pool, destination, resendable)) {
+        return held;
+      }
+      releaseIfUnused();
+    }
+    held = pool.take(destination, call, resendable, staleRoute != null);
+    if (held == null) {
+      held = find(pool, destination, settings);
+    }
+    synchronized (this) {
+      lease = held;
+    }
+    call.events().connectionAcquired(call, held.connection);
+    return held;
+  }
+
+  private Lease find(Pool pool, Destination destination, Settings settings) throws IOException {
+    if (search == null || !search.destination.equals(destination)) {
+      search = new Search(pool, destination);
+    }
+    if (staleRoute != null) {
+      search.prefer(staleRoute);
+      staleRoute = null;
+    }
+    Caller caller =
+        new Caller(
+            call,
+            call.events(),
+            call.cancellation,
+            settings.connectTimeoutMillis,
+            settings.readTimeoutMillis,
+            settings.writeTimeoutMillis,
+            settings.retryOnConnectionFailure);
+    return search.find(caller, !misdirected);
+  }
+
+  void releaseIfUnused() {
+    Lease held;
+    synchronized (this) {
+      held = open == null ? lease : null;
+      lease = open == null ? null : lease;
+    }
+    if (held != null) {
+      held.release();
+      call.events().connectionReleased(call, held.connection);
+    }
+  }
+
+  /** Ends an exchange that nobody will read, such as one whose interceptor threw. */
+  void abandonExchange() {
+    Exchange exchange;
+    synchronized (this) {
+      exchange = open;
+    }
+    if (exchange != null) {
+      exchange.abandon();
+    }
+  }
+
+  void exchangeEnded(@Nullable IOException cause) {
+    synchronized (this) {
+      open = null;
+      // Before the chain ends, an interceptor may yet recover from this.
+      failure = chainEnded && failure == null ? cause : failure;
+    }
+    endIfDone();
+  }
+
+  void chainEnded(@Nullable IOException cause) {
+    search = null;
+    synchronized (this) {
+      chainEnded = true;
+      failure = cause;
+    }
+    endIfDone();
+  }
+
+  private void endIfDone() {
+    IOException cause;
+    synchronized (this) {
+      if (!chainEnded || open != null || callEnded) {
+        return;
+      }
+      callEnded = true;
+      cause = failure;
+    }
+    call.stopTimeout();
+    releaseIfUnused();
+    if (cause != null) {
+      call.events().callFailed(call, cause);
+    } else {
+      call.events().callEnd(call);
+    }
+  }
+
+  Link takeLink() throws IOException {
+    Exchange exchange;
+    synchronized (this) {
+      exchange = open;
+    }
+    if (exchange == null
+        || !(exchange.stream instanceof Http1Stream stream)
+        || !exchange.upgraded) {
+      throw new ProtocolException("The response did not come from an upgraded connection");
+    }
+    Link link = stream.takeLink();
+    exchange.lease.detach();
+    exchange.abandon();
+    call.cancellation.aimAt(link);
+    return link;
+  }
+}

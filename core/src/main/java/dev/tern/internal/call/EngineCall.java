@@ -1,0 +1,278 @@
+package dev.tern.internal.call;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tern.internal.io.Alarm;
+import dev.tern.internal.io.Cancellation;
+import dev.tern.internal.io.Link;
+import dev.tern.internal.io.Mailbox;
+import dev.tern.internal.io.Workers;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import okhttp3.Call;
+import okhttp3.Callback;
+import okhttp3.EventListener;
+import okhttp3.OkHttpClient;
+import okhttp3.Protocol;
+import okhttp3.Request;
+import okhttp3.Response;
+import okio.Timeout;
+import org.jspecify.annotations.Nullable;
+
+/** One call: starts it once, bounds it by its timeout, and cancels it. */
+public final class EngineCall implements Call {
+  final Cancellation cancellation = new Cancellation();
+  final CallConnection connection = new CallConnection(this);
+  final boolean forUpgrade;
+  private final Engine engine;
+  private final Request request;
+  private volatile EventListener events = EventListener.NONE;
+  private volatile boolean canceled;
+  private volatile @Nullable Deadline deadline;
+  private volatile @Nullable QueuedCall queued;
+
+  // Guarded by the cancellation's monitor, since an application may lock the call itself.
+  private boolean executed;
+  private @Nullable Timeout timeout;
+
+  public EngineCall(Engine engine, Request request, boolean forUpgrade) {
+    this.engine = engine;
+    this.request = requireNonNull(request, "request");
+    this.forUpgrade = forUpgrade;
+    addEventListener(engine.listeners.create(this));
+  }
+
+  /**
+   * Returns a call that asks for another protocol: over HTTP/1.1, through a tunnel if there is a
+   * proxy, and unseen by network interceptors and event listeners. After a 101, use {@link
+   * #takeLink}.
+   */
+  public static EngineCall forUpgrade(OkHttpClient client, Request request) {
+    Engine engine = client.engine();
+    Settings settings = engine.settings.copy();
+    settings.dial.protocols = List.of(Protocol.HTTP_1_1);
+    settings.dial.alwaysTunnel = true;
+    settings.arrange(client.interceptors(), List.of());
+    return new EngineCall(engine.unobserved(settings), request, true);
+  }
+
+  /** Ends the call after a 101, and hands over its link. {@link #cancel} then aborts that. */
+  public Link takeLink() throws IOException {
+    return connection.takeLink();
+  }
+
+  @Override
+  public Request request() {
+    return request;
+  }
+
+  @Override
+  public Response execute() throws IOException {
+    start();
+    CallQueue queue = engine.dispatcher.queue();
+    queue.addBlocking(this);
+    try {
+      return run(engine.isClosed());
+    } finally {
+      queue.removeBlocking(this);
+    }
+  }
+
+  @Override
+  public void enqueue(Callback callback) {
+    requireNonNull(callback, "responseCallback");
+    start();
+    QueuedCall job = new QueuedCall(this, callback, engine.dispatcher, engine.isClosed());
+    queued = job;
+    engine.dispatcher.queue().add(job);
+  }
+
+  private void start() {
+    synchronized (cancellation) {
+      if (executed) {
+        throw new IllegalStateException("Already Executed");
+      }
+      executed = true;
+    }
+    events.callStart(this);
+  }
+
+  /** Runs the interceptors on this thread. */
+  Response run(boolean clientClosed) throws IOException {
+    startTimeout();
+    Response response;
+    try {
+      if (clientClosed) {
+        throw new IOException("The client is closed");
+      }
+      response = new StepChain(this, engine.settings, 0, request, null).proceed(request);
+      if (canceled) {
+        response.close();
+        throw new IOException("Canceled");
+      }
+    } catch (IOException e) {
+      IOException failure = explain(e);
+      connection.chainEnded(failure);
+      throw failure;
+    } catch (Throwable e) { // Kotlin interceptors throw checked exceptions of any kind.
+      connection.chainEnded(null);
+      throw e;
+    }
+    connection.chainEnded(null);
+    return response;
+  }
+
+  @Override
+  public void cancel() {
+    boolean first;
+    synchronized (cancellation) {
+      first = !canceled;
+      canceled = true;
+    }
+    try {
+      // Before the abort, so that listeners hear of the cause ahead of the failures that it brings.
+      if (first) {
+        events.canceled(this);
+      }
+    } finally {
+      cancellation.cancel();
+      QueuedCall job = queued;
+      if (first && job != null) {
+        engine.dispatcher.queue().expedite(job);
+      }
+    }
+  }
+
+  /** Throws if the call is canceled or its thread is interrupted. */
+  void checkLive() throws IOException {
+    if (canceled) {
+      throw new IOException("Canceled");
+    }
+    cancellation.check();
+  }
+
+  /** Waits between attempts, unless the call is canceled, times out or is interrupted. */
+  public void pause(long nanos) throws IOException {
+    connection.releaseIfUnused();
+    new Mailbox<Object>().take(cancellation, nanos);
+  }
+
+  /** Waits as {@link #pause} does, until {@code future} completes in any way. */
+  public void await(CompletableFuture<?> future) throws IOException {
+    if (!future.isDone()) {
+      connection.releaseIfUnused();
+      Mailbox<Object> done = new Mailbox<>();
+      var unused = future.whenComplete((result, failure) -> done.post(future));
+      done.take(cancellation, Alarm.NEVER);
+    }
+  }
+
+  /** Whether the server provably did nothing with what the latest {@code proceed} sent it. */
+  public boolean lastAttemptWasUnprocessed() {
+    return !connection.mayHaveBeenProcessed;
+  }
+
+  @Override
+  public boolean isExecuted() {
+    synchronized (cancellation) {
+      return executed;
+    }
+  }
+
+  @Override
+  public boolean isCanceled() {
+    return canceled;
+  }
+
+  @Override
+  public Timeout timeout() {
+    synchronized (cancellation) {
+      if (timeout == null) {
+        timeout = new Timeout().timeout(engine.settings.callTimeoutMillis, TimeUnit.MILLISECONDS);
+      }
+      return timeout;
+    }
+  }
+
+  private void startTimeout() {
+    Timeout chosen;
+    synchronized (cancellation) {
+      chosen = timeout;
+    }
+    long nanos =
+        chosen != null ? nanosLeft(chosen) : Alarm.delayOf(engine.settings.callTimeoutMillis);
+    if (nanos != Alarm.NEVER) {
+      Deadline alarm = new Deadline();
+      deadline = alarm;
+      if (nanos > 0) {
+        alarm.set(nanos);
+      } else {
+        alarm.run();
+      }
+    }
+  }
+
+  /** Returns the sooner of a timeout and its deadline, or {@link Alarm#NEVER} if it has neither. */
+  static long nanosLeft(Timeout timeout) {
+    long nanos = timeout.timeoutNanos() == 0 ? Alarm.NEVER : timeout.timeoutNanos();
+    return timeout.hasDeadline()
+        ? Math.min(nanos, timeout.deadlineNanoTime() - System.nanoTime())
+        : nanos;
+  }
+
+  void stopTimeout() {
+    Deadline alarm = deadline;
+    if (alarm != null) {
+      alarm.clear();
+    }
+  }
+
+  /** Returns the failure to report: the call's timeout, if that is what caused {@code e}. */
+  IOException explain(IOException e) {
+    Deadline alarm = deadline;
+    if (alarm == null || !alarm.passed || isTimeout(e)) {
+      return e;
+    }
+    IOException timedOut = new InterruptedIOException("timeout");
+    timedOut.initCause(e);
+    return timedOut;
+  }
+
+  private static boolean isTimeout(IOException e) {
+    return e.getClass() == InterruptedIOException.class && "timeout".equals(e.getMessage());
+  }
+
+  EventListener events() {
+    return events;
+  }
+
+  @Override
+  public void addEventListener(EventListener eventListener) {
+    synchronized (cancellation) {
+      events = events.plus(eventListener);
+    }
+  }
+
+  @Override
+  public Call clone() {
+    return new EngineCall(engine, request, forUpgrade);
+  }
+
+  private final class Deadline extends Alarm implements Runnable {
+    volatile boolean passed;
+
+    @Override
+    protected void ring() {
+      Workers.execute(this); // Cancelling runs the application's listener.
+    }
+
+    @Override
+    public void run() {
+      passed = true;
+      cancel();
+    }
+  }
+}

@@ -1,0 +1,290 @@
+package dev.tern.internal.call;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tern.internal.io.ByteSource;
+import dev.tern.internal.pool.Lease;
+import dev.tern.internal.transport.Stream;
+import java.io.IOException;
+import java.net.SocketTimeoutException;
+import java.util.concurrent.TimeUnit;
+import okhttp3.Headers;
+import okhttp3.HttpUrl;
+import okhttp3.TrailersSource;
+import okio.Buffer;
+import okio.Timeout;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request and response on a connection, and the source of that response's body. It closes its
+ * stream exactly once: when both messages are over, or at the first failure.
+ */
+final class Exchange extends ByteSource {
+  final EngineCall call;
+  final Lease lease;
+  final Stream stream;
+  final Settings settings;
+
+  /** Set once the request has reached the wire step. */
+  boolean started;
+
+  /** Set if the failure that ended the attempt was the stream's, not the application's. */
+  @Nullable IOException streamFailure;
+
+  /** Set by a 101 that the call will take the link of. */
+  boolean upgraded;
+
+  /** The copy of a one-shot body that this exchange sent. */
+  @Nullable KeptBody kept;
+
+  private long bodyLength = -1;
+  private long received;
+  private boolean bodyStarted;
+  private @Nullable Timeout timeout;
+  private volatile @Nullable Headers trailers;
+
+  // Guarded by this.
+  private boolean duplexOpen;
+  private boolean reading;
+  private boolean closed;
+  private boolean responseOver;
+  private boolean ended;
+  private @Nullable IOException failure;
+
+  Exchange(EngineCall call, Lease lease, HttpUrl url, Settings settings) {
+    this.call = call;
+    this.lease = lease;
+    this.settings = settings;
+    this.stream = lease.newStream(url, settings.readTimeoutMillis, settings.writeTimeoutMillis);
+  }
+
+  /** Notes that the request's body goes on being written after the response has come. */
+  synchronized void openDuplex() {
+    duplexOpen = true;
+  }
+
+  /** Notes the end of a duplex body. The response may still be good, even if this failed. */
+  void closeDuplex() {
+    synchronized (this) {
+      duplexOpen = false;
+      if (!responseOver) {
+        return;
+      }
+    }
+    end(null);
+  }
+
+  void startResponse(long length) {
+    bodyLength = length;
+    if (length == 0 && !upgraded) {
+      trailers = stream.trailers();
+      if (trailers != null) {
+        announceBody();
+        endResponse();
+      }
+    }
+  }
+
+  @Override
+  public int read(byte[] target, int offset, int limit) throws IOException {
+    if (limit == 0 || !enterRead()) {
+      return limit == 0 ? 0 : -1;
+    }
+    int count;
+    try {
+      prepareRead();
+      count = stream.read(target, offset, limit);
+    } catch (IOException e) {
+      throw readFailed(e);
+    } catch (RuntimeException | Error e) {
+      readFailed(new IOException(e));
+      throw e;
+    }
+    exitRead(count);
+    return count;
+  }
+
+  @Override
+  public long read(Buffer sink, long limit) throws IOException {
+    if (limit == 0 || !enterRead()) {
+      return limit == 0 ? 0 : -1;
+    }
+    long count;
+    try {
+      prepareRead();
+      count = stream.read(sink, limit);
+    } catch (IOException e) {
+      throw readFailed(e);
+    } catch (RuntimeException | Error e) {
+      readFailed(new IOException(e));
+      throw e;
+    }
+    exitRead(count);
+    return count;
+  }
+
+  private synchronized boolean enterRead() throws IOException {
+    if (failure != null) {
+      throw failure;
+    }
+    if (trailers != null) {
+      return false;
+    }
+    if (closed || ended) {
+      throw new IOException("closed");
+    }
+    if (reading) {
+      throw new IllegalStateException("two threads are reading one response body");
+    }
+    reading = true;
+    return true;
+  }
+
+  private void prepareRead() throws IOException {
+    announceBody();
+    if (timeout != null) {
+      stream.readTimeoutNanos(nanosLeft(timeout));
+    }
+  }
+
+  static long nanosLeft(Timeout timeout) throws SocketTimeoutException {
+    long nanos = EngineCall.nanosLeft(timeout);
+    if (nanos <= 0) {
+      throw new SocketTimeoutException("timeout");
+    }
+    return nanos;
+  }
+
+  private void exitRead(long count) {
+    received += Math.max(count, 0);
+    if (count < 0 || received == bodyLength) {
+      Headers fields = stream.trailers();
+      trailers = fields == null && count < 0 ? Headers.EMPTY : fields;
+    }
+    synchronized (this) {
+      reading = false;
+      if (trailers == null && !closed) {
+        return;
+      }
+    }
+    endResponse();
+  }
+
+  private IOException readFailed(IOException e) {
+    IOException cause = call.explain(e);
+    synchronized (this) {
+      reading = false;
+      failure = cause;
+    }
+    stream.abort();
+    try {
+      call.events().responseFailed(call, e);
+    } finally {
+      end(cause);
+    }
+    return cause;
+  }
+
+  @Override
+  public void close() {
+    synchronized (this) {
+      boolean wasClosed = closed;
+      closed = true;
+      if (wasClosed || responseOver || ended || failure != null) {
+        return;
+      }
+      if (reading) {
+        stream.abort(); // The reader fails, and ends the exchange.
+        return;
+      }
+      if (duplexOpen) {
+        duplexOpen = false;
+        stream.abort();
+      }
+    }
+    announceBody();
+    endResponse();
+  }
+
+  private void announceBody() {
+    if (!bodyStarted) {
+      bodyStarted = true;
+      call.events().responseBodyStart(call);
+    }
+  }
+
+  private void endResponse() {
+    boolean last;
+    synchronized (this) {
+      if (responseOver) {
+        return;
+      }
+      responseOver = true;
+      last = !duplexOpen;
+    }
+    try {
+      call.events().responseBodyEnd(call, received);
+    } finally {
+      if (last) {
+        end(null);
+      }
+    }
+  }
+
+  /** Ends the exchange wherever it stands. */
+  void abandon() {
+    synchronized (this) {
+      if (ended) {
+        return;
+      }
+      stream.abort();
+    }
+    end(null);
+  }
+
+  private void end(@Nullable IOException cause) {
+    synchronized (this) {
+      if (ended) {
+        return;
+      }
+      ended = true;
+    }
+    try {
+      lease.closeStream();
+    } finally {
+      call.cancellation.spare(stream);
+      call.connection.exchangeEnded(cause);
+    }
+  }
+
+  @Override
+  public Timeout timeout() {
+    if (timeout == null) {
+      timeout = new Timeout().timeout(settings.readTimeoutMillis, TimeUnit.MILLISECONDS);
+    }
+    return timeout;
+  }
+
+  TrailersSource trailersSource() {
+    return new TrailersSource() {
+      @Override
+      public @Nullable Headers peek() throws IOException {
+        synchronized (Exchange.this) {
+          if (failure != null) {
+            throw failure;
+          }
+        }
+        return trailers;
+      }
+
+      @Override
+      public Headers get() throws IOException {
+        Buffer discarded = new Buffer();
+        while (read(discarded, 64 * 1024) >= 0) {
+          discarded.clear();
+        }
+        return requireNonNull(trailers);
+      }
+    };
+  }
+}

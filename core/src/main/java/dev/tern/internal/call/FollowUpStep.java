@@ -1,0 +1,180 @@
+package dev.tern.internal.call;
+
+import dev.tern.internal.body.UnreadableBody;
+import dev.tern.internal.transport.Delivery;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.net.Proxy;
+import okhttp3.Interceptor;
+import okhttp3.Request;
+import okhttp3.Response;
+import okhttp3.Route;
+import org.jspecify.annotations.Nullable;
+
+/** Repeats the steps below until a response is final: resends, redirects and authentication. */
+final class FollowUpStep implements Interceptor {
+  private static final int MAX_FOLLOW_UPS = 20;
+
+  @Override
+  public Response intercept(Interceptor.Chain api) throws IOException {
+    StepChain chain = (StepChain) api;
+    CallConnection connection = chain.call.connection;
+    connection.startRequest();
+    connection.mayHaveBeenProcessed = false;
+    boolean returned = false;
+    try {
+      Response response = followUp(chain);
+      returned = true;
+      return response;
+    } finally {
+      if (!returned) {
+        connection.abandonExchange();
+      }
+    }
+  }
+
+  private static Response followUp(StepChain chain) throws IOException {
+    EngineCall call = chain.call;
+    Request request = chain.request();
+    Response prior = null;
+    for (int followUps = 1; ; followUps++) {
+      Response response = send(chain, request);
+      if (prior != null) {
+        response = response.newBuilder().priorResponse(prior).build();
+      }
+      Exchange exchange = call.connection.attempt;
+      Request next = null;
+      boolean decided = false;
+      try {
+        next = nextRequest(response, exchange, chain.settings);
+        next = next == null ? null : ResendPolicy.replayable(next, response.request(), exchange);
+        decided = true;
+      } finally {
+        if (next != null || !decided) {
+          response.close();
+          call.connection.abandonExchange();
+        }
+      }
+      if (next != null && followUps > MAX_FOLLOW_UPS) {
+        call.events().followUpDecision(call, response, null);
+        throw new ProtocolException("Too many follow-up requests: " + followUps);
+      }
+      call.events().followUpDecision(call, response, next);
+      if (next == null) {
+        return response;
+      }
+      call.connection.startRequest();
+      prior = UnreadableBody.strip(response);
+      request = next;
+    }
+  }
+
+  /** Sends one request, again if its connection fails and the policy allows. */
+  @SuppressWarnings("ReferenceEquality")
+  private static Response send(StepChain chain, Request request) throws IOException {
+    EngineCall call = chain.call;
+    CallConnection connection = call.connection;
+    IOException earlier = null;
+    int resends = 0;
+    int falseStarts = 0;
+    while (true) {
+      call.checkLive();
+      connection.attempt = null;
+      try {
+        Response response = chain.proceed(request);
+        connection.mayHaveBeenProcessed = true;
+        return response;
+      } catch (IOException e) {
+        Exchange failed = connection.attempt;
+        Delivery delivery = deliveryOf(failed);
+        connection.mayHaveBeenProcessed |=
+            delivery != Delivery.NOT_SENT && delivery != Delivery.NOT_PROCESSED;
+        connection.abandonExchange();
+        Request again = null;
+        if (failed != null
+            && failed.streamFailure == e
+            && ResendPolicy.allowsResend(failed, request, e, delivery)
+            && (delivery == Delivery.NOT_SENT
+                ? ++falseStarts <= ResendPolicy.MAX_FALSE_STARTS
+                : ++resends <= ResendPolicy.MAX_RESENDS)) {
+          again = ResendPolicy.replayable(request, request, failed);
+        }
+        call.events().retryDecision(call, e, again != null);
+        if (earlier != null && earlier != e) {
+          e.addSuppressed(earlier);
+        }
+        if (again == null || failed == null) {
+          throw e;
+        }
+        if (delivery == Delivery.UNANSWERED
+            && !failed.lease.isFresh()
+            && !failed.lease.isCoalesced()) {
+          connection.wentStale(failed.lease.connection.route());
+        }
+        earlier = e;
+        request = again;
+      }
+    }
+  }
+
+  private static Delivery deliveryOf(@Nullable Exchange exchange) {
+    if (exchange == null || !exchange.started) {
+      return Delivery.NOT_SENT;
+    }
+    return exchange.streamFailure != null ? exchange.stream.delivery() : Delivery.FAILED;
+  }
+
+  private static @Nullable Request nextRequest(
+      Response response, @Nullable Exchange exchange, Settings settings) throws IOException {
+    Request request = response.request();
+    Route route = exchange == null ? null : exchange.lease.connection.route();
+    return switch (response.code()) {
+      case 300, 301, 302, 303, 307, 308 -> Redirects.follow(response, settings);
+      case 401 -> settings.authenticator.authenticate(route, response);
+      case 407 -> exchange == null ? null : signForProxy(response, exchange);
+      // Servers also send these two when they gave up midway, so they prove nothing.
+      case 408 -> repeatOnce(response, settings, "0") ? request : null;
+      case 503 -> repeatOnce(response, settings, null) ? request : null;
+      case 421 -> {
+        // RFC 9110 §15.5.20: any request may go again on another connection.
+        if (exchange == null || !exchange.lease.isCoalesced()) {
+          yield null;
+        }
+        exchange.lease.stopCoalescing();
+        exchange.call.connection.wasMisdirected();
+        yield request;
+      }
+      default -> null;
+    };
+  }
+
+  private static boolean repeatOnce(Response response, Settings settings, @Nullable String delay) {
+    Response prior = response.priorResponse();
+    String retryAfter = response.header("Retry-After", delay);
+    boolean allowed =
+        response.code() == 503
+            ? settings.resendUnsafeRequests || ResendPolicy.isSafeToRepeat(response.request())
+            : ResendPolicy.allowsRepeat(settings, response.request());
+    return allowed
+        && (prior == null || prior.code() != response.code())
+        && retryAfter != null
+        && !retryAfter.isEmpty()
+        && retryAfter.replace("0", "").isEmpty();
+  }
+
+  private static @Nullable Request signForProxy(Response response, Exchange exchange)
+      throws IOException {
+    Route route = exchange.lease.connection.route();
+    if (route.proxy().type() != Proxy.Type.HTTP) {
+      throw new ProtocolException("Received HTTP_PROXY_AUTH (407) code while not using proxy");
+    }
+    if (!exchange.lease.connection.isForwarding()) {
+      return null; // Inside a tunnel it is the origin that asks.
+    }
+    Request signed = exchange.settings.dial.proxyAuthenticator.authenticate(route, response);
+    ConnectStep.SignedFor proxy = new ConnectStep.SignedFor(route.proxy());
+    return signed == null
+        ? null
+        : signed.newBuilder().tag(ConnectStep.SignedFor.class, proxy).build();
+  }
+}

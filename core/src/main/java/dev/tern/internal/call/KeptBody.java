@@ -1,0 +1,46 @@
+package dev.tern.internal.call;
+
+import java.io.IOException;
+import okhttp3.RequestBody;
+import okio.Buffer;
+import org.jspecify.annotations.Nullable;
+
+/** A copy of a one-shot body as it is written, so that a small one can be sent again. */
+final class KeptBody {
+  static final int LIMIT = 64 * 1024;
+
+  final RequestBody original;
+  private final Buffer copy = new Buffer();
+  private boolean started;
+  private boolean overflowed;
+  private boolean whole;
+
+  KeptBody(RequestBody original) {
+    this.original = original;
+  }
+
+  void start() {
+    started = true;
+  }
+
+  /** Returns the buffer to copy {@code count} more bytes into, or null if they are too many. */
+  @Nullable Buffer roomFor(long count) {
+    overflowed |= copy.size() + count > LIMIT;
+    if (overflowed) {
+      copy.clear();
+    }
+    return overflowed ? null : copy;
+  }
+
+  void finish() {
+    whole = !overflowed;
+  }
+
+  /** Returns a body with the same bytes, or null if they are lost. */
+  @Nullable RequestBody replay() throws IOException {
+    if (!started) {
+      return original;
+    }
+    return whole ? RequestBody.create(copy.snapshot(), original.contentType()) : null;
+  }
+}

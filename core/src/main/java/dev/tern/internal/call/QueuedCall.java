@@ -1,0 +1,112 @@
+package dev.tern.internal.call;
+
+import dev.tern.internal.io.Log;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import okhttp3.Callback;
+import okhttp3.Dispatcher;
+import okhttp3.Response;
+import org.jspecify.annotations.Nullable;
+
+/** An enqueued call. Its callback gets exactly one of the two outcomes, whatever goes wrong. */
+final class QueuedCall implements Runnable, Comparable<QueuedCall> {
+  final EngineCall call;
+  private final Callback callback;
+  private final Dispatcher dispatcher;
+  private final boolean clientClosed;
+  private boolean waited;
+
+  // Guarded by the queue's lock.
+  long sequence;
+  CallQueue.@Nullable Lane lane;
+
+  QueuedCall(EngineCall call, Callback callback, Dispatcher dispatcher, boolean clientClosed) {
+    this.call = call;
+    this.callback = callback;
+    this.dispatcher = dispatcher;
+    this.clientClosed = clientClosed;
+  }
+
+  void announceWait() {
+    waited = true;
+    call.events().dispatcherQueueStart(call, dispatcher);
+  }
+
+  /** Runs this call, and then any that the queue hands to the same thread. */
+  @Override
+  public void run() {
+    Thread thread = Thread.currentThread();
+    String name = thread.getName();
+    try {
+      for (QueuedCall job = this; job != null; ) {
+        // Thread dumps and leak detectors know OkHttp's threads by this name.
+        thread.setName("OkHttp " + job.call.request().url().redact());
+        QueuedCall finished = job;
+        boolean survived = false;
+        try {
+          job.deliver();
+          survived = true;
+        } finally {
+          job = dispatcher.queue().finish(finished, survived);
+        }
+        if (job != null) {
+          Thread.interrupted(); // An interrupt was meant for the previous call.
+        }
+      }
+    } finally {
+      thread.setName(name);
+    }
+  }
+
+  private void deliver() {
+    Response response;
+    try {
+      endWait();
+      response = call.run(clientClosed);
+    } catch (IOException e) {
+      callback.onFailure(call, e);
+      return;
+    } catch (Throwable e) {
+      call.cancel();
+      callback.onFailure(call, new IOException("canceled due to " + e, e));
+      throw e;
+    }
+    try {
+      callback.onResponse(call, response);
+    } catch (IOException e) {
+      Log.info("Callback failure for call to " + call.request().url().redact(), e);
+    } catch (Throwable e) {
+      call.cancel();
+      throw e;
+    }
+  }
+
+  /** Fails the call on this thread, because no other will run it. */
+  void reject(Throwable cause) {
+    IOException failure = new InterruptedIOException("executor rejected");
+    failure.initCause(cause);
+    fail(failure);
+  }
+
+  void fail(IOException failure) {
+    try {
+      endWait();
+      call.connection.chainEnded(failure);
+      callback.onFailure(call, failure);
+    } catch (RuntimeException e) {
+      // This thread belongs to another call, which must not suffer for it.
+      Log.warn("Callback failure for call to " + call.request().url().redact(), e);
+    }
+  }
+
+  private void endWait() {
+    if (waited) {
+      call.events().dispatcherQueueEnd(call, dispatcher);
+    }
+  }
+
+  @Override
+  public int compareTo(QueuedCall other) {
+    return Long.compare(sequence, other.sequence);
+  }
+}

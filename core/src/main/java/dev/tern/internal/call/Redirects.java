@@ -1,0 +1,54 @@
+package dev.tern.internal.call;
+
+import okhttp3.HttpUrl;
+import okhttp3.Request;
+import okhttp3.Response;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the request that a redirect asks for (RFC 9110 §15.4). */
+final class Redirects {
+  private Redirects() {}
+
+  /** Returns null if the redirect is not to be followed. */
+  static @Nullable Request follow(Response response, Settings settings) {
+    Request request = response.request();
+    HttpUrl from = request.url();
+    String location = response.header("Location");
+    HttpUrl to = location == null || !settings.followRedirects ? null : from.resolve(location);
+    if (to == null || (to.isHttps() != from.isHttps() && !settings.followSslRedirects)) {
+      return null;
+    }
+    Request.Builder next = request.newBuilder().url(to).cacheUrlOverride(null);
+    if (becomesGet(request, response.code())) {
+      next.get()
+          .removeHeader("Content-Type")
+          .removeHeader("Content-Length")
+          .removeHeader("Transfer-Encoding")
+          .removeHeader("Content-Encoding")
+          .removeHeader("Expect");
+    }
+    if (to.isHttps() != from.isHttps()
+        || to.port() != from.port()
+        || !to.host().equals(from.host())) {
+      for (String secret : settings.secretHeaders) {
+        next.removeHeader(secret);
+      }
+      if (!to.host().equals(from.host())) {
+        next.removeHeader("Host");
+      }
+    }
+    return next.build();
+  }
+
+  private static boolean becomesGet(Request request, int code) {
+    if (code == 307 || code == 308) {
+      return false;
+    }
+    return switch (request.method()) {
+      case "HEAD", "PROPFIND" -> false;
+      case "GET" -> code == 303 && request.body() != null;
+      case "QUERY" -> code == 303;
+      default -> true;
+    };
+  }
+}

@@ -1,0 +1,75 @@
+package dev.tern.internal.call;
+
+import dev.tern.internal.transport.Delivery;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.ProtocolException;
+import okhttp3.Request;
+import okhttp3.RequestBody;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a request may go again, so that it has its effect at most once. */
+public final class ResendPolicy {
+  /** The most times that one call resends what a server has seen or refused. */
+  static final int MAX_RESENDS = 4;
+
+  /** The most times that one call finds its connection gone before it could send a byte. */
+  static final int MAX_FALSE_STARTS = 20;
+
+  private ResendPolicy() {}
+
+  /** Whether sending this twice has the effect of sending it once (RFC 9110 §9.2.2). */
+  public static boolean isSafeToRepeat(Request request) {
+    return switch (request.method()) {
+      case "GET", "HEAD", "OPTIONS", "TRACE", "PUT", "DELETE", "QUERY" -> true;
+      case "PROPFIND", "REPORT", "SEARCH" -> true;
+      default -> {
+        String key = request.header("Idempotency-Key");
+        yield key != null && !key.isEmpty();
+      }
+    };
+  }
+
+  /** Whether the client may by itself repeat a request that the server may have processed. */
+  static boolean allowsRepeat(Settings settings, Request request) {
+    return settings.retryOnConnectionFailure
+        && (settings.resendUnsafeRequests || isSafeToRepeat(request));
+  }
+
+  /** Whether another attempt is both safe and promising, after the stream of this one failed. */
+  static boolean allowsResend(Exchange failed, Request request, IOException e, Delivery delivery) {
+    if (e instanceof InterruptedIOException || failed.call.isCanceled()) {
+      return false;
+    }
+    return switch (delivery) {
+      case NOT_SENT -> true;
+      case NOT_PROCESSED -> failed.settings.retryOnConnectionFailure;
+      case UNANSWERED ->
+          !(e instanceof ProtocolException)
+              && allowsRepeat(failed.settings, request)
+              && (!failed.lease.isFresh() || failed.call.connection.hasUntriedRoute());
+      case FAILED -> false;
+    };
+  }
+
+  /**
+   * Returns {@code next} ready to send, or null if its body is the one-shot body of {@code sent}
+   * and has been used up.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  static @Nullable Request replayable(Request next, Request sent, @Nullable Exchange exchange)
+      throws IOException {
+    RequestBody body = next.body();
+    if (body == null || !(body.isOneShot() || body.isDuplex()) || exchange == null) {
+      return next;
+    }
+    RequestBody used = sent.body();
+    if (used == null) {
+      return next;
+    }
+    // Where an interceptor or an authenticator wrapped the body, who has read what is unknown.
+    KeptBody kept = exchange.kept;
+    RequestBody replay = kept != null && kept.original == body ? kept.replay() : null;
+    return replay == null ? null : next.newBuilder().method(next.method(), replay).build();
+  }
+}

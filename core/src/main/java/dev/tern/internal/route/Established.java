@@ -1,0 +1,28 @@
+package dev.tern.internal.route;
+
+import dev.tern.internal.io.Link;
+import dev.tern.internal.transport.Http1Transport;
+import dev.tern.internal.transport.Transport;
+import java.io.IOException;
+import okhttp3.Handshake;
+import okhttp3.Protocol;
+import okhttp3.Route;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A link that reaches the origin, or a proxy that forwards to it, and the protocol agreed on it.
+ *
+ * @param forwarding whether an HTTP proxy reads the requests, rather than relaying bytes
+ */
+public record Established(
+    Route route, Link link, @Nullable Handshake handshake, Protocol protocol, boolean forwarding) {
+
+  /** Starts speaking the protocol. */
+  public Transport start(Destination destination, Transport.Listener listener) throws IOException {
+    if (protocol == Protocol.HTTP_1_1) {
+      return new Http1Transport(link, destination.toString(), forwarding);
+    }
+    // HTTP/2 GOES HERE, with destination.settings.pingIntervalMillis.
+    throw new IOException("Unsupported protocol: " + protocol);
+  }
+}

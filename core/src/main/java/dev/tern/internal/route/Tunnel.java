@@ -1,0 +1,112 @@
+package dev.tern.internal.route;
+
+import dev.tern.internal.io.Link;
+import dev.tern.internal.transport.Head;
+import dev.tern.internal.transport.Http1Stream;
+import dev.tern.internal.transport.Http1Transport;
+import dev.tern.internal.transport.Stream;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.ProtocolException;
+import java.net.Proxy;
+import java.nio.charset.StandardCharsets;
+import okhttp3.Credentials;
+import okhttp3.Headers;
+import okhttp3.Protocol;
+import okhttp3.Request;
+import okhttp3.Response;
+import okhttp3.Route;
+import org.jspecify.annotations.Nullable;
+
+/** Asks an HTTP proxy for a tunnel (RFC 9110 §9.3.6), over as many connections as that takes. */
+public final class Tunnel {
+  public static final String USER_AGENT = "tern/0.1.0";
+
+  private static final int MAX_REQUESTS = 21;
+
+  private final Route route;
+  private final String target;
+  private Request request;
+  private int requestCount;
+
+  /** Prepares the request, offering the authenticator a chance to act before any challenge. */
+  Tunnel(Route route, Destination destination) throws IOException {
+    this.route = route;
+    this.target = destination.toString();
+    Request.Builder connect =
+        new Request.Builder()
+            .url(route.address().url())
+            .method("CONNECT", null)
+            .header("Host", target)
+            .header("Proxy-Connection", "Keep-Alive")
+            .header("User-Agent", USER_AGENT);
+    String credentials = credentialsOf(route.proxy());
+    if (credentials != null) {
+      connect.header("Proxy-Authorization", credentials);
+    }
+    request = connect.build();
+    // Authenticators written for OkHttp look for this scheme.
+    Headers challenge = Headers.of("Proxy-Authenticate", "OkHttp-Preemptive");
+    Request signed = ask(new Head(Protocol.HTTP_1_1, 407, "Preemptive Authenticate", challenge, 0));
+    request = signed != null ? signed : request;
+  }
+
+  /** Returns the {@code Proxy-Authorization} for the credentials that came with a proxy. */
+  public static @Nullable String credentialsOf(Proxy proxy) {
+    return proxy instanceof ProxyDetails details && details.username != null
+        ? Credentials.basic(details.username, details.password, StandardCharsets.UTF_8)
+        : null;
+  }
+
+  /** Returns true once the tunnel is open, or false if the proxy wants a new connection. */
+  boolean open(Link link, Caller caller) throws IOException {
+    Http1Transport proxy = new Http1Transport(link, "The proxy " + route.socketAddress(), false);
+    for (boolean reused = false; !reused || (proxy.capacity() > 0 && link.isQuiet(true)); ) {
+      if (++requestCount > MAX_REQUESTS) {
+        throw new ProtocolException("Too many tunnel connections attempted: " + MAX_REQUESTS);
+      }
+      Http1Stream stream = proxy.newStream(caller.readTimeoutMillis(), caller.writeTimeoutMillis());
+      Head head;
+      try {
+        stream.writeHead(request, target, Stream.NO_BODY);
+        stream.endRequest();
+        head = stream.readHead();
+      } catch (IOException e) {
+        // Some proxies close after a 407 without saying so.
+        if (reused && !(e instanceof InterruptedIOException)) {
+          return false;
+        }
+        throw e;
+      }
+      if (head.code() / 100 == 2) {
+        return true;
+      }
+      if (head.code() != 407) {
+        throw new IOException("Unexpected response code for CONNECT: " + head.code());
+      }
+      stream.close();
+      Request signed = ask(head);
+      if (signed == null) {
+        throw new IOException("Failed to authenticate with proxy");
+      }
+      request = signed;
+      reused = true;
+    }
+    return false;
+  }
+
+  private @Nullable Request ask(Head head) throws IOException {
+    Response challenge =
+        new Response.Builder()
+            .request(request)
+            .protocol(head.protocol())
+            .code(head.code())
+            .message(head.message())
+            .headers(head.headers())
+            .sentRequestAtMillis(-1)
+            .receivedResponseAtMillis(-1)
+            .build();
+    Request signed = route.address().proxyAuthenticator().authenticate(route, challenge);
+    return signed == null ? null : signed.newBuilder().method("CONNECT", null).build();
+  }
+}

@@ -1,0 +1,86 @@
+package okhttp3;
+
+import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import okio.BufferedSink;
+
+/** Short ways to make calls in tests. */
+final class Calls {
+  /** Writes a request body. */
+  interface Writer {
+    void writeTo(BufferedSink sink) throws IOException;
+  }
+
+  private Calls() {}
+
+  static Request get(String url) {
+    return new Request.Builder().url(url).build();
+  }
+
+  static Request post(String url, String text) {
+    return post(url, RequestBody.create(text, null));
+  }
+
+  static Request post(String url, RequestBody body) {
+    return new Request.Builder().url(url).post(body).build();
+  }
+
+  /** Executes a call and reads its whole body. */
+  static String text(OkHttpClient client, Request request) throws IOException {
+    try (Response response = client.newCall(request).execute()) {
+      return response.body().string();
+    }
+  }
+
+  static int code(OkHttpClient client, Request request) throws IOException {
+    try (Response response = client.newCall(request).execute()) {
+      return response.code();
+    }
+  }
+
+  /** Enqueues a call, and completes with its body. */
+  static CompletableFuture<String> enqueue(Call call) {
+    CompletableFuture<String> result = new CompletableFuture<>();
+    call.enqueue(
+        new Callback() {
+          @Override
+          public void onFailure(Call call, IOException e) {
+            result.completeExceptionally(e);
+          }
+
+          @Override
+          public void onResponse(Call call, Response response) {
+            try (response) {
+              result.complete(response.body().string());
+            } catch (IOException e) {
+              result.completeExceptionally(e);
+            }
+          }
+        });
+    return result;
+  }
+
+  static RequestBody streamed(long length, boolean oneShot, Writer writer) {
+    return new RequestBody() {
+      @Override
+      public MediaType contentType() {
+        return null;
+      }
+
+      @Override
+      public long contentLength() {
+        return length;
+      }
+
+      @Override
+      public boolean isOneShot() {
+        return oneShot;
+      }
+
+      @Override
+      public void writeTo(BufferedSink sink) throws IOException {
+        writer.writeTo(sink);
+      }
+    };
+  }
+}
