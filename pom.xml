@@ -14,6 +14,7 @@
     <module>testing</module>
     <module>core</module>
     <module>addons/tls</module>
+    <module>addons/mockwebserver</module>
     <module>interop</module>
   </modules>
 
@@ -26,6 +27,7 @@
     <okio3.version>3.18.2</okio3.version>
     <okhttp.version>5.5.1</okhttp.version>
     <kotlin.version>2.4.21</kotlin.version>
+    <junit4.version>4.13.2</junit4.version>
     <httpclient5.version>5.6.5</httpclient5.version>
     <jetty.version>12.1.15</jetty.version>
     <gson.version>2.15.0</gson.version>

@@ -25,6 +25,18 @@
       <artifactId>tern-testing</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.tern</groupId>
+      <artifactId>tern-tls</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tern</groupId>
+      <artifactId>tern-mockwebserver</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>${gson.version}</version>
@@ -111,6 +123,11 @@
                   <groupId>com.squareup.okhttp3</groupId>
                   <artifactId>mockwebserver3</artifactId>
                   <version>${okhttp.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>junit</groupId>
+                  <artifactId>junit</artifactId>
+                  <version>${junit4.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>com.squareup.okio</groupId>
