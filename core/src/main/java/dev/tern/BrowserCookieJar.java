@@ -144,7 +144,9 @@ public final class BrowserCookieJar implements CookieJar, HeaderReadingJar {
         cookies.add(cookie);
       }
     }
-    saveFromResponse(url, cookies);
+    if (!cookies.isEmpty()) {
+      saveFromResponse(url, cookies);
+    }
   }
 
   private void read(Path source) throws IOException {

@@ -1,6 +1,7 @@
 package dev.tern.internal.call;
 
 import dev.tern.internal.body.StreamedBody;
+import dev.tern.internal.cookie.HeaderReadingJar;
 import dev.tern.internal.io.GzipDecoder;
 import dev.tern.internal.route.Tunnel;
 import dev.tern.internal.text.HeaderRules;
@@ -124,6 +125,10 @@ final class HeaderStep implements Interceptor {
       return;
     }
     try {
+      if (jar instanceof HeaderReadingJar reader) {
+        reader.saveFromHeaders(request.url(), network.headers("Set-Cookie"));
+        return;
+      }
       List<Cookie> cookies = Cookie.parseAll(request.url(), network.headers());
       if (!cookies.isEmpty()) {
         jar.saveFromResponse(request.url(), cookies);

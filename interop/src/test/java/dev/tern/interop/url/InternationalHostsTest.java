@@ -143,6 +143,10 @@ class InternationalHostsTest {
   }
 
   private static String icu(String host) {
+    // UTS 46 disallows half a surrogate pair. ICU joins two that an ignored character parts.
+    if (host.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+      return null;
+    }
     IDNA.Info info = new IDNA.Info();
     String name = ICU.nameToASCII(host, new StringBuilder(), info).toString();
     boolean syntax = name.chars().anyMatch(c -> " #%/:?@[\\]".indexOf(c) >= 0);

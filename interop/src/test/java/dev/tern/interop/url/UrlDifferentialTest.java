@@ -239,7 +239,7 @@ class UrlDifferentialTest {
     String failedUri = " ¦ java.lang.RuntimeException";
     boolean same =
         theirs.endsWith(failedUri)
-            ? ours.startsWith(theirs.replace(failedUri, " ¦ http"))
+            ? ours.startsWith(theirs.substring(0, theirs.lastIndexOf(failedUri)) + " ¦ http")
             : ours.equals(theirs);
     if (!same) {
       differences.add(input + "\nTern:   " + ours + "\nOkHttp: " + theirs + "\n");
