@@ -196,6 +196,10 @@ public final class Peer {
     return socket.getOutputStream();
   }
 
+  public boolean isTls() {
+    return socket instanceof SSLSocket;
+  }
+
   /** Returns the TLS socket, to configure before the first read or to inspect after it. */
   public SSLSocket tlsSocket() {
     return (SSLSocket) socket;

@@ -6,6 +6,7 @@ import dev.tern.internal.hpack.HpackEncoder;
 import dev.tern.internal.hpack.OutputBuffer;
 import java.util.Arrays;
 import java.util.List;
+import okio.Buffer;
 
 /**
  * Encodes frames into a buffer, which its owner takes and sends. It knows nothing of stream states
@@ -87,6 +88,17 @@ public final class FrameWriter {
       out.write(bytes, offset + done, length);
       done += length;
     } while (done < count);
+  }
+
+  /** Moves {@code count} bytes of {@code source} into as many DATA frames as they need. */
+  public void data(int streamId, Buffer source, int count) {
+    for (int left = count; left > 0; left -= Frames.MAX_PAYLOAD) {
+      int length = Math.min(left, Frames.MAX_PAYLOAD);
+      frameHeader(length, Frames.DATA, 0, streamId);
+      for (int at = out.extend(length); at < out.size(); ) {
+        at += source.read(out.array(), at, out.size() - at);
+      }
+    }
   }
 
   public void reset(int streamId, ErrorCode code) {

@@ -17,6 +17,11 @@ public final class ReceiveWindow {
     return size;
   }
 
+  /** Returns how many more bytes the peer may send. */
+  public int available() {
+    return available;
+  }
+
   /** Counts a DATA frame's payload against the window of a stream, or of the connection if 0. */
   public void receive(int count, int streamId) throws Violation {
     if (count > available) {

@@ -1,6 +1,7 @@
 package dev.tern.internal.route;
 
 import dev.tern.internal.io.Link;
+import dev.tern.internal.multiplex.Http2Transport;
 import dev.tern.internal.transport.Http1Transport;
 import dev.tern.internal.transport.Transport;
 import java.io.IOException;
@@ -22,7 +23,10 @@ public record Established(
     if (protocol == Protocol.HTTP_1_1) {
       return new Http1Transport(link, destination.toString(), forwarding);
     }
-    // HTTP/2 GOES HERE, with destination.settings.pingIntervalMillis.
-    throw new IOException("Unsupported protocol: " + protocol);
+    Http2Transport transport =
+        new Http2Transport(
+            link, destination.toString(), destination.settings.pingIntervalMillis, listener);
+    transport.start();
+    return transport;
   }
 }

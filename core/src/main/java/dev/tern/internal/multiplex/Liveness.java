@@ -1,0 +1,113 @@
+package dev.tern.internal.multiplex;
+
+import dev.tern.internal.io.Alarm;
+import dev.tern.internal.io.Workers;
+import dev.tern.internal.transport.Delivery;
+
+/** Finds out with pings whether the peer is still there: at an interval, and when in doubt. */
+final class Liveness extends Alarm implements Runnable {
+  private static final long PATIENCE_NANOS = 1_000_000_000L;
+
+  /** A caller who gives up after this much silence may have met a dead connection. */
+  private static final long SUSPICIOUS_SILENCE_NANOS = 200_000_000L;
+
+  private final Multiplexer multiplexer;
+  private final int intervalMillis;
+
+  private long pings;
+  private long answers;
+  private boolean heardSinceIntervalPing = true;
+
+  /** When someone began to wait, if nothing has come since. */
+  private long silentSince = NEVER;
+
+  // The ping that will settle a doubt, and when its answer is due.
+  private long probe;
+  private volatile long probeDeadline = NEVER;
+
+  Liveness(Multiplexer multiplexer, int intervalMillis) {
+    this.multiplexer = multiplexer;
+    this.intervalMillis = intervalMillis;
+  }
+
+  void start() {
+    if (intervalMillis > 0) {
+      set(delayOf(intervalMillis));
+    }
+  }
+
+  /** While this holds, new requests wait: they are not risked on the connection. */
+  boolean isInDoubt() {
+    return probeDeadline != NEVER;
+  }
+
+  /** Returns how much longer the peer has to settle a doubt. Needs no lock. */
+  long patienceLeft() {
+    long deadline = probeDeadline;
+    return deadline == NEVER ? NEVER : deadline - now();
+  }
+
+  void onWaitBegan(long now) {
+    silentSince = Math.min(silentSince, now);
+  }
+
+  void onBytesReceived() {
+    silentSince = NEVER;
+    heardSinceIntervalPing = true;
+  }
+
+  void onTimeout() {
+    if (!isInDoubt() && !multiplexer.hasEnded()) {
+      probe = ping();
+      probeDeadline = now() + PATIENCE_NANOS;
+    }
+  }
+
+  /** A call timeout, a cancel or an interrupt may come ahead of every read timeout. */
+  void onWaitAbandoned() {
+    if (now() - silentSince >= SUSPICIOUS_SILENCE_NANOS) {
+      onTimeout();
+    }
+  }
+
+  /** Returns whether a ping was still unanswered. */
+  boolean onPingAnswered(long payload) {
+    if (isInDoubt() && payload == probe) {
+      probeDeadline = NEVER;
+      multiplexer.wakeOpening();
+    }
+    return ++answers <= pings;
+  }
+
+  private long ping() {
+    multiplexer.frames.ping(++pings, false);
+    multiplexer.outbox.flush();
+    return pings;
+  }
+
+  @Override
+  protected void ring() {
+    Workers.execute(this);
+  }
+
+  /** Any bytes count as an answer, since on a slow link the real one queues behind a download. */
+  @Override
+  public void run() {
+    multiplexer.lock();
+    try {
+      if (multiplexer.hasEnded()) {
+        return;
+      }
+      if (heardSinceIntervalPing) {
+        heardSinceIntervalPing = false;
+        ping();
+        start();
+        return;
+      }
+    } finally {
+      multiplexer.unlock();
+    }
+    String message = multiplexer.peer + " did not answer a ping within " + intervalMillis + " ms";
+    multiplexer.end(new Failure(message, Delivery.UNANSWERED), null);
+  }
+}

@@ -1,0 +1,261 @@
+package dev.tern.internal.multiplex;
+
+import dev.tern.internal.http2.ErrorCode;
+import dev.tern.internal.http2.FrameWriter;
+import dev.tern.internal.http2.Settings;
+import dev.tern.internal.http2.Violation;
+import dev.tern.internal.io.Link;
+import dev.tern.internal.transport.Delivery;
+import dev.tern.internal.transport.Transport;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import okhttp3.Protocol;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the streams of one connection share. One lock guards this whole package's state, and is
+ * never held across a socket operation. Methods expect it to be held, unless they say otherwise.
+ */
+final class Multiplexer {
+  final String peer;
+  final Protocol protocol;
+  final FrameWriter frames = new FrameWriter();
+  final ReceiveBudget budget = new ReceiveBudget();
+  final FloodGuard floodGuard = new FloodGuard();
+  final Outbox outbox;
+  final SendLine sendLine;
+  final Liveness liveness;
+
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Link link;
+  private final Transport.Listener listener;
+
+  /** The streams that count against the peer's limit (RFC 9113 §5.1.2). */
+  private final Map<Integer, Http2Stream> open = new HashMap<>();
+
+  /** Streams that wait to send their headers. */
+  private final List<Http2Stream> opening = new ArrayList<>();
+
+  private long nextStreamId = 1;
+  private boolean settingsSeen;
+  private int initialSendWindow = Settings.DEFAULT_WINDOW;
+  private volatile int capacity = 1;
+  private boolean capacityChanged;
+
+  /** Why no more streams may open. */
+  private @Nullable Failure retirement;
+
+  private boolean ended;
+
+  Multiplexer(
+      Link link,
+      String peer,
+      Protocol protocol,
+      int pingIntervalMillis,
+      Transport.Listener listener) {
+    this.link = link;
+    this.peer = peer;
+    this.protocol = protocol;
+    this.listener = listener;
+    this.outbox = new Outbox(this, link, lock.newCondition());
+    this.sendLine = new SendLine(outbox);
+    this.liveness = new Liveness(this, pingIntervalMillis);
+  }
+
+  void lock() {
+    lock.lock();
+  }
+
+  /** Unlocks, and then tells the pool of any change. */
+  void unlock() {
+    boolean changed = capacityChanged;
+    capacityChanged = false;
+    lock.unlock();
+    if (changed) {
+      listener.capacityChanged();
+    }
+  }
+
+  Condition newCondition() {
+    return lock.newCondition();
+  }
+
+  /** Needs no lock. */
+  int capacity() {
+    return capacity;
+  }
+
+  /** Takes the lock itself. */
+  void start() {
+    lock();
+    try {
+      frames.clientPreface();
+      frames.settings(
+          Settings.NONE
+              .with(Settings.ENABLE_PUSH, 0)
+              .with(Settings.INITIAL_WINDOW_SIZE, ReceiveBudget.INITIAL_WINDOW)
+              .with(Settings.MAX_HEADER_LIST_SIZE, Inbox.MAX_HEADER_LIST_SIZE));
+      frames.windowUpdate(0, Inbox.CONNECTION_WINDOW - Settings.DEFAULT_WINDOW);
+      outbox.flush();
+      liveness.start();
+    } finally {
+      unlock();
+    }
+  }
+
+  /** Returns why a stream cannot open here, or null if it can. */
+  @Nullable Failure refusal() {
+    if (retirement == null && liveness.patienceLeft() <= 0) {
+      retire(new Failure(peer + " did not answer a ping", Delivery.UNANSWERED));
+    }
+    if (retirement != null) {
+      return retirement.as(Delivery.NOT_SENT);
+    }
+    if (open.size() >= capacity) {
+      return new Failure(peer + " allows only " + capacity + " streams", Delivery.NOT_SENT);
+    }
+    return null;
+  }
+
+  /** Whether a new stream has to wait: for the peer to show that it is there, or to read. */
+  boolean mustWaitToOpen() {
+    return liveness.isInDoubt() || !outbox.hasRoomForHeaders();
+  }
+
+  /** Wakes {@code stream} when {@link #mustWaitToOpen} or {@link #refusal} may have changed. */
+  void wakeToOpen(Http2Stream stream) {
+    opening.add(stream);
+  }
+
+  void stopWaitingToOpen(Http2Stream stream) {
+    opening.remove(stream);
+  }
+
+  void wakeOpening() {
+    for (int i = 0; i < opening.size(); i++) {
+      opening.get(i).wake();
+    }
+  }
+
+  /** Returns the identifier of a new stream, whose headers must be queued before unlocking. */
+  int add(Http2Stream stream) {
+    int id = (int) nextStreamId;
+    nextStreamId += 2;
+    open.put(id, stream);
+    if (nextStreamId > Integer.MAX_VALUE) {
+      retire(new Failure("the connection to " + peer + " is out of streams", Delivery.NOT_SENT));
+    }
+    return id;
+  }
+
+  void remove(int id) {
+    open.remove(id);
+  }
+
+  boolean isIdle() {
+    return open.isEmpty();
+  }
+
+  /** Returns the stream that a frame names, or null if it has closed. */
+  @Nullable Http2Stream find(int id) throws Violation {
+    if (id % 2 == 0 || id >= nextStreamId) {
+      throw Violation.ofConnection(
+          ErrorCode.PROTOCOL_ERROR, "a frame on stream " + id + ", which was never opened");
+    }
+    return open.get(id);
+  }
+
+  int initialSendWindow() {
+    return initialSendWindow;
+  }
+
+  void apply(Settings settings) throws Violation {
+    if (settings.get(Settings.ENABLE_PUSH, 0) != 0) {
+      throw Violation.ofConnection(ErrorCode.PROTOCOL_ERROR, "SETTINGS_ENABLE_PUSH of 1");
+    }
+    frames.acknowledge(settings);
+    int change = settings.get(Settings.INITIAL_WINDOW_SIZE, initialSendWindow) - initialSendWindow;
+    initialSendWindow += change;
+    if (change != 0) {
+      for (Http2Stream stream : open.values()) {
+        stream.onCredit(change, 0);
+      }
+    }
+    int limit =
+        settings.get(Settings.MAX_CONCURRENT_STREAMS, settingsSeen ? capacity : Integer.MAX_VALUE);
+    if (retirement == null && (!settingsSeen || limit != capacity)) {
+      capacity = limit;
+      capacityChanged = true;
+    }
+    settingsSeen = true;
+  }
+
+  /** Lets the streams up to {@code lastStreamId} finish, and refuses the rest (§6.8). */
+  void goAway(int lastStreamId, String words) {
+    Failure refused =
+        new Failure("stream was reset: REFUSED_STREAM (" + words + ")", Delivery.NOT_PROCESSED);
+    retire(refused);
+    for (Http2Stream stream : new ArrayList<>(open.values())) {
+      if (stream.id() > lastStreamId) {
+        stream.onEnded(refused);
+      }
+    }
+  }
+
+  void retire(Failure reason) {
+    if (retirement == null) {
+      retirement = reason;
+      capacity = 0;
+      capacityChanged = true;
+      wakeOpening();
+    }
+  }
+
+  boolean hasEnded() {
+    return ended;
+  }
+
+  /** Closes in good order. Takes the lock itself. */
+  void close() {
+    end(
+        new Failure("the connection to " + peer + " was closed", Delivery.UNANSWERED),
+        ErrorCode.NO_ERROR);
+  }
+
+  /**
+   * Fails every stream and closes the link. Takes the lock itself, and blocks briefly.
+   *
+   * @param farewell the code of the GOAWAY to send, or null if the peer is beyond reach
+   */
+  void end(Failure failure, @Nullable ErrorCode farewell) {
+    boolean orderly;
+    lock();
+    try {
+      if (ended) {
+        return;
+      }
+      ended = true;
+      liveness.clear();
+      retire(failure);
+      if (!open.isEmpty() || farewell == null) {
+        // A request that is reported as not sent must never leave.
+        outbox.discard();
+      }
+      for (Http2Stream stream : new ArrayList<>(open.values())) {
+        stream.onEnded(outbox.hasTaken(stream.headAt()) ? failure : failure.as(Delivery.NOT_SENT));
+      }
+      orderly = outbox.finish(farewell);
+    } finally {
+      unlock();
+    }
+    if (orderly) {
+      link.close();
+    } else {
+      link.abort();
+    }
+  }
+}

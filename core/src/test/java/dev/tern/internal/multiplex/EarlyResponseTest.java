@@ -1,0 +1,120 @@
+package dev.tern.internal.multiplex;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tern.internal.http2.ErrorCode;
+import dev.tern.internal.http2.Settings;
+import dev.tern.internal.multiplex.Http2Peer.Data;
+import dev.tern.internal.multiplex.Http2Peer.Reset;
+import java.io.IOException;
+import java.util.concurrent.Future;
+import okhttp3.MediaType;
+import okhttp3.RequestBody;
+import okhttp3.Response;
+import okio.BufferedSink;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Servers that answer before the request has ended. */
+class EarlyResponseTest extends Http2Scenario {
+  @Test
+  void refusalEndsAnUploadThatWaitsForCredit() throws Exception {
+    Future<Response> call = response(endlessPost());
+    Http2Peer peer = accept();
+    peer.readBytes(peer.readHead().stream(), Settings.DEFAULT_WINDOW);
+    peer.head(1, 413);
+
+    try (Response response = await(call)) {
+      assertThat(response.code()).isEqualTo(413);
+      peer.end(1, "too large");
+      assertThat(response.body().string()).isEqualTo("too large");
+    }
+    // END_STREAM would tell the server that it had the whole body.
+    assertThat(peer.sync().unclaimed()).containsExactly(new Reset(1, ErrorCode.CANCEL));
+    assertStillCarriesCalls(peer);
+  }
+
+  @Test
+  void refusalEndsAnUploadThatFillsTheSocket() throws Exception {
+    Http2Peer peer = pooledWithHugeWindows();
+    Future<Response> call = response(endlessPost());
+    peer.headOnly(peer.readHead().stream(), 413);
+
+    assertThat(await(call).code()).isEqualTo(413);
+  }
+
+  @Test
+  void refusalIsReturnedThoughTheServerHangsUpBehindIt() throws Exception {
+    Future<String> call = text(endlessPost());
+    Http2Peer peer = accept();
+    peer.readBytes(peer.readHead().stream(), Settings.DEFAULT_WINDOW);
+    peer.head(1, 413).end(1, "too large").socket().close();
+
+    assertThat(await(call)).isEqualTo("too large");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"NO_ERROR", "CANCEL"})
+  void wholeResponseSurvivesTheResetThatStopsTheUpload(ErrorCode code) throws Exception {
+    Future<String> call = text(endlessPost());
+    accept().answer("enough").reset(1, code);
+
+    assertThat(await(call)).isEqualTo("enough");
+  }
+
+  @Test
+  void bodyWaitsForContinue() throws Exception {
+    Future<String> call = text(post("order").header("Expect", "100-continue"));
+    Http2Peer peer = accept();
+    peer.head(peer.readHead().stream(), 100);
+
+    assertThat(peer.readText(1)).isEqualTo("order");
+    peer.respond(1, "ok");
+    assertThat(await(call)).isEqualTo("ok");
+  }
+
+  @Test
+  void bodyGoesAnywayWhenExpectIsIgnored() throws Exception {
+    Future<String> call = text(post("order").header("Expect", "100-continue"));
+    Http2Peer peer = accept();
+
+    assertThat(peer.readText(peer.readHead().stream())).isEqualTo("order");
+    peer.head(1, 100).respond(1, "ok");
+    assertThat(await(call)).isEqualTo("ok");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {200, 417})
+  void finalAnswerToExpectKeepsTheBodyBack(int status) throws Exception {
+    Http2Peer peer = pooled();
+    Future<String> call = text(post("order").header("Expect", "100-continue"));
+    peer.head(peer.readHead().stream(), status).end(3, "no need");
+
+    assertThat(await(call)).isEqualTo("no need");
+    assertThat(peer.sync().unclaimed()).containsExactly(new Reset(3, ErrorCode.CANCEL));
+  }
+
+  @Test
+  void bodyThatThrowsIsNeverEnded() throws Exception {
+    Http2Peer peer = pooled();
+    RequestBody broken =
+        new RequestBody() {
+          @Override
+          public MediaType contentType() {
+            return null;
+          }
+
+          @Override
+          public void writeTo(BufferedSink sink) throws IOException {
+            sink.writeUtf8("half").flush();
+            throw new IOException("the disk failed");
+          }
+        };
+
+    assertFails(text(get().post(broken))).hasMessage("the disk failed");
+    assertThat(peer.read(Reset.class)).isEqualTo(new Reset(3, ErrorCode.CANCEL));
+    assertThat(peer.unclaimed()).noneMatch(frame -> frame instanceof Data data && data.end());
+  }
+}

@@ -1,0 +1,154 @@
+package dev.tern.internal.multiplex;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tern.internal.http2.ErrorCode;
+import dev.tern.internal.http2.Settings;
+import dev.tern.internal.multiplex.Http2Peer.GoAway;
+import dev.tern.internal.multiplex.Http2Peer.Head;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** A request has its effect at most once, and a connection is reused only when it is good. */
+class ResendingTest extends Http2Scenario {
+  @Test
+  void refusedPostIsSentAgain() throws Exception {
+    Future<String> call = text(post("order"));
+    Http2Peer peer = accept();
+    peer.reset(peer.readHead().stream(), ErrorCode.REFUSED_STREAM);
+
+    int again = peer.readHead().stream();
+    assertThat(peer.readText(again)).isEqualTo("order");
+    peer.respond(again, "ok");
+    assertThat(await(call)).isEqualTo("ok");
+  }
+
+  @Test
+  void uploadThatIsRefusedPartWayIsSentAgainWhole() throws Exception {
+    byte[] body = randomBytes(200_000);
+    Future<String> call = text(post(body));
+    Http2Peer peer = accept();
+    peer.readBytes(peer.readHead().stream(), Settings.DEFAULT_WINDOW);
+    peer.reset(1, ErrorCode.REFUSED_STREAM);
+
+    int again = peer.readHead().stream();
+    assertThat(peer.allow(again, MIB).readBody(again)).isEqualTo(body);
+    peer.respond(again, "ok");
+    assertThat(await(call)).isEqualTo("ok");
+  }
+
+  @Test
+  void endlessRefusalsFailTheCall() throws Exception {
+    AtomicInteger refusals = new AtomicInteger();
+    server.onEveryConnection(
+        socket -> {
+          Http2Peer peer = new Http2Peer(socket).greet(Settings.NONE);
+          while (true) {
+            int stream = peer.readHead().stream();
+            refusals.incrementAndGet();
+            peer.reset(stream, ErrorCode.REFUSED_STREAM);
+          }
+        });
+
+    assertFails(text(post("order"))).hasMessage("stream was reset: REFUSED_STREAM");
+    assertThat(refusals.get()).isBetween(2, 10);
+  }
+
+  @Test
+  void serverThatAllowsNoStreamsFailsTheCall() throws Exception {
+    server.onEveryConnection(
+        socket -> {
+          Http2Peer peer = new Http2Peer(socket);
+          peer.greet(Settings.NONE.with(Settings.MAX_CONCURRENT_STREAMS, 0));
+          peer.reset(peer.readHead().stream(), ErrorCode.REFUSED_STREAM);
+        });
+
+    assertFails(text(get()));
+    assertThat(server.connectionCount()).isLessThanOrEqualTo(10);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"NO_ERROR", "INTERNAL_ERROR", "CANCEL", "ENHANCE_YOUR_CALM"})
+  void postThatIsResetOtherwiseIsNotSentAgain(ErrorCode code) throws Exception {
+    Http2Peer peer = pooled();
+    Future<String> call = text(post("order"));
+    peer.readBody(peer.readHead().stream());
+    peer.reset(3, code);
+
+    assertFails(call).hasMessage("stream was reset: " + code);
+    assertThat(peer.sync().unclaimed()).isEmpty();
+    assertThat(server.connectionCount()).isOne();
+  }
+
+  @Test
+  void refusalAfterAnAnswerIsNotBelieved() throws Exception {
+    Future<String> call = text(endlessPost());
+    Http2Peer peer = accept();
+    peer.head(peer.readHead().stream(), 200).reset(1, ErrorCode.REFUSED_STREAM);
+
+    assertFails(call).hasMessage("stream was reset: REFUSED_STREAM");
+    assertThat(peer.sync().unclaimed()).noneMatch(Head.class::isInstance);
+  }
+
+  @Test
+  void postIsNotSentAgainWhenTheConnectionIsLost() throws Exception {
+    Http2Peer peer = pooled();
+    Future<String> call = text(post("order"));
+    peer.readBody(peer.readHead().stream());
+    peer.send(frames -> frames.goAway(3, ErrorCode.INTERNAL_ERROR, "out of\nmemory"));
+    peer.socket().close();
+
+    assertFails(call).hasMessageContaining("GOAWAY with INTERNAL_ERROR \"out of?memory\"");
+    assertThat(server.connectionCount()).isOne();
+  }
+
+  @Test
+  void getIsSentAgainWhenTheConnectionIsLost() throws Exception {
+    Http2Peer peer = pooled();
+    Future<String> call = text(get());
+    peer.readHead();
+    peer.socket().close();
+
+    accept().answer("ok");
+    assertThat(await(call)).isEqualTo("ok");
+  }
+
+  @Test
+  void goAwayLetsEarlierStreamsFinishAndMovesLaterOnes() throws Exception {
+    Http2Peer old = pooled();
+    Future<String> earlier = text(post("earlier"));
+    old.readBody(old.readHead().stream());
+    Future<String> later = text(post("later"));
+    old.readBody(old.readHead().stream());
+    old.goAway(Integer.MAX_VALUE, ErrorCode.NO_ERROR).sync().goAway(3, ErrorCode.NO_ERROR);
+
+    Http2Peer fresh = accept();
+    assertThat(fresh.readText(fresh.readHead().stream())).isEqualTo("later");
+    fresh.respond(1, "moved");
+    old.respond(3, "finished");
+    assertThat(await(later)).isEqualTo("moved");
+    assertThat(await(earlier)).isEqualTo("finished");
+    assertThat(old.awaitHangUp().unclaimed()).containsExactly(new GoAway(ErrorCode.NO_ERROR, ""));
+  }
+
+  @Test
+  void idleConnectionIsClosedOnGoAway() throws Exception {
+    configure(builder -> builder.retryOnConnectionFailure(false));
+    pooled().goAway(1, ErrorCode.NO_ERROR).awaitHangUp();
+
+    assertNextCallDials();
+  }
+
+  @Test
+  void connectionThatTheServerClosedIsNotUsed() throws Exception {
+    configure(builder -> builder.retryOnConnectionFailure(false));
+    Http2Peer peer = pooled();
+    peer.socket().shutdownOutput();
+    peer.awaitHangUp();
+
+    assertNextCallDials();
+  }
+}
