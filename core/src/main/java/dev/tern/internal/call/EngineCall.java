@@ -106,7 +106,7 @@ public final class EngineCall implements Call {
     Response response;
     try {
       if (clientClosed) {
-        throw new IOException("The client is closed");
+        throw clientClosed();
       }
       response = new StepChain(this, engine.settings, 0, request, null).proceed(request);
       if (canceled) {
@@ -123,6 +123,10 @@ public final class EngineCall implements Call {
     }
     connection.chainEnded(null);
     return response;
+  }
+
+  static IOException clientClosed() {
+    return new IOException("The client is closed");
   }
 
   @Override

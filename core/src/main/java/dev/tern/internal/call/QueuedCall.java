@@ -85,7 +85,7 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
   void reject(Throwable cause) {
     IOException failure = new InterruptedIOException("executor rejected");
     failure.initCause(cause);
-    fail(failure);
+    fail(clientClosed ? EngineCall.clientClosed() : failure);
   }
 
   void fail(IOException failure) {

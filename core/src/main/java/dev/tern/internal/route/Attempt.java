@@ -46,7 +46,14 @@ final class Attempt {
     SocketFactory factory = route.address().socketFactory();
     // Android's TLS needs a socket of the platform's own.
     if (factory != SocketFactory.getDefault() || Platform.IS_ANDROID) {
-      return new Dial(factory.createSocket());
+      Socket socket = factory.createSocket();
+      try {
+        // This also makes the descriptor. Closing a socket that has none yet can miss a connect.
+        socket.setSoTimeout(0);
+      } catch (SocketException | UnsupportedOperationException notYet) {
+        // Some factories' sockets take options only once they are connected.
+      }
+      return new Dial(socket);
     }
     return new Dial(ChannelSocket.tcp());
   }
@@ -83,15 +90,13 @@ final class Attempt {
       failure.initCause(e);
       throw failure;
     }
-    Socket socket = dial.socket();
     try {
       // Output is buffered here, so Nagle's algorithm could only delay it.
       if (unixPath() == null) {
-        socket.setTcpNoDelay(true);
+        dial.socket().setTcpNoDelay(true);
       }
-      socket.setSoTimeout(0);
     } catch (SocketException | UnsupportedOperationException notTcp) {
-      // A factory's socket need not have these options.
+      // A factory's socket need not have this option.
     }
   }
 }

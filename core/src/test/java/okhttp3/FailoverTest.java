@@ -1,0 +1,107 @@
+package okhttp3;
+
+import static okhttp3.Calls.get;
+import static okhttp3.Calls.post;
+import static okhttp3.Calls.text;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.tern.testing.ClosedPort;
+import dev.tern.testing.Loopback;
+import dev.tern.testing.Reply;
+import dev.tern.testing.ScriptedServer;
+import dev.tern.testing.SilentPort;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A host with several addresses. */
+class FailoverTest {
+  private static final InetAddress BAD = Loopback.address(2);
+
+  @RegisterExtension final ScriptedServer server = new ScriptedServer();
+  private final List<String> events = new CopyOnWriteArrayList<>();
+
+  @AutoClose
+  final OkHttpClient client =
+      new OkHttpClient.Builder()
+          .connectTimeout(Duration.ZERO)
+          .dns(host -> List.of(BAD, Loopback.ADDRESS))
+          .eventListener(
+              new EventListener() {
+                @Override
+                public void connectStart(Call call, InetSocketAddress address, Proxy proxy) {
+                  events.add("start " + address.getAddress().getHostAddress());
+                }
+
+                @Override
+                public void connectFailed(
+                    Call call,
+                    InetSocketAddress address,
+                    Proxy proxy,
+                    Protocol protocol,
+                    IOException e) {
+                  events.add("failed " + address.getAddress().getHostAddress());
+                }
+              })
+          .build();
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void addressThatRefusedIsTriedLastNextTime(boolean fastFallback) throws IOException {
+    server.onRequest(request -> Reply.ok("a").header("Connection", "close"));
+    OkHttpClient chosen = client.newBuilder().fastFallback(fastFallback).build();
+    try (ClosedPort unused = new ClosedPort(BAD, server.port())) {
+      text(chosen, post(server.url("two.test", "/"), "pay"));
+      assertThat(events)
+          .containsExactlyInAnyOrder("start 127.0.0.2", "failed 127.0.0.2", "start 127.0.0.1");
+
+      events.clear();
+      text(chosen, post(server.url("two.test", "/"), "pay"));
+      assertThat(events).startsWith("start 127.0.0.1");
+    }
+  }
+
+  @Test
+  void silentAddressLosesTheRace() throws IOException {
+    server.enqueue(Reply.ok("a"));
+    try (SilentPort unused = new SilentPort(BAD, server.port())) {
+      assertThat(text(client, get(server.url("two.test", "/")))).isEqualTo("a");
+    }
+    assertThat(events).containsExactly("start 127.0.0.2", "start 127.0.0.1", "failed 127.0.0.2");
+  }
+
+  @Test
+  void whenAllFailTheFirstFailureCarriesTheRest() throws IOException {
+    try (ClosedPort one = new ClosedPort();
+        ClosedPort unused = new ClosedPort(BAD, one.port())) {
+      Throwable failure = catchThrowable(() -> text(client, get("http://two.test:" + one.port())));
+
+      assertThat(failure).isInstanceOf(ConnectException.class);
+      assertThat(failure.getSuppressed()).hasSize(1);
+    }
+  }
+
+  @Test
+  void resolversBugReachesTheCaller() {
+    Dns broken =
+        host -> {
+          throw new IllegalStateException("bug");
+        };
+
+    assertThatIllegalStateException()
+        .isThrownBy(() -> text(client.newBuilder().dns(broken).build(), get("http://a.test/")))
+        .withMessage("bug");
+  }
+}

@@ -1,0 +1,166 @@
+package okhttp3;
+
+import static okhttp3.Calls.code;
+import static okhttp3.Calls.post;
+import static okhttp3.Calls.streamed;
+import static okhttp3.Calls.text;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tern.testing.Peer;
+import dev.tern.testing.Reply;
+import dev.tern.testing.ScriptedServer;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.ProtocolException;
+import java.net.SocketTimeoutException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import okio.ByteString;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Request bodies, and servers that answer before the end of one. */
+class UploadTest {
+  private static final int PIECES = 1024;
+  private static final byte[] PIECE = new byte[64 * 1024];
+
+  @RegisterExtension final ScriptedServer server = new ScriptedServer();
+  @AutoClose final OkHttpClient client = new OkHttpClient();
+  private final AtomicInteger piecesWritten = new AtomicInteger();
+
+  private final RequestBody huge =
+      streamed(
+          (long) PIECES * PIECE.length,
+          false,
+          sink -> {
+            for (int i = 0; i < PIECES; i++, piecesWritten.incrementAndGet()) {
+              sink.write(PIECE);
+            }
+          });
+
+  private Request expecting(String text) {
+    return post(server.url("/"), text).newBuilder().header("Expect", "100-continue").build();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void refusalStopsAnUploadThatNobodyReads(Wiring wiring) throws IOException {
+    try (ScriptedServer peer = wiring.server();
+        OkHttpClient patient = wiring.client().writeTimeout(Duration.ZERO).build()) {
+      peer.onConnection(first -> first.readHead().reply(Reply.status(413).body("too big")).stall());
+
+      Response response = patient.newCall(post(peer.url("/"), huge)).execute();
+
+      assertThat(response.code()).isEqualTo(413);
+      assertThat(response.body().string()).isEqualTo("too big");
+      assertThat(piecesWritten).hasValueLessThan(PIECES);
+      assertThat(patient.connectionPool().connectionCount()).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"CHANNEL", "CHANNEL_TLS", "FACTORY"})
+  void refusalIsReturnedEvenIfTheServerThenHangsUp(Wiring wiring) throws IOException {
+    try (ScriptedServer peer = wiring.server();
+        OkHttpClient wired = wiring.client().build()) {
+      peer.onConnection(
+          first -> {
+            first.tcpSocket().setTcpNoDelay(true);
+            first.readHead().reply(Reply.status(401)).drop();
+          });
+
+      assertThat(code(wired, post(peer.url("/"), huge))).isEqualTo(401);
+    }
+  }
+
+  @Test
+  void earlySuccessDoesNotCutTheUpload() throws IOException {
+    server.onConnection(
+        peer ->
+            peer.readHead()
+                .write("HTTP/1.1 200 OK\r\nContent-Length: 4\r\n\r\n")
+                .readBody(OutputStream.nullOutputStream())
+                .write("done"));
+
+    assertThat(text(client, post(server.url("/"), huge))).isEqualTo("done");
+    assertThat(piecesWritten).hasValue(PIECES);
+  }
+
+  @Test
+  void silenceAfterALongUploadMeetsTheReadTimeout() {
+    server.onConnection(peer -> peer.readHead().readBody(OutputStream.nullOutputStream()).stall());
+    OkHttpClient hasty = client.newBuilder().readTimeout(Duration.ofMillis(50)).build();
+
+    assertThatThrownBy(() -> text(hasty, post(server.url("/"), huge)))
+        .isInstanceOf(SocketTimeoutException.class);
+    assertThat(piecesWritten).hasValue(PIECES);
+  }
+
+  @Test
+  void bodyFollowsContinue() throws IOException {
+    server.onConnection(
+        peer ->
+            peer.readHead()
+                .write("HTTP/1.1 100 Continue\r\n\r\n")
+                .readBody()
+                .reply(Reply.ok(peer.request().bodyText())));
+
+    assertThat(text(client, expecting("ab"))).isEqualTo("ab");
+    assertThat(client.connectionPool().idleConnectionCount()).isEqualTo(1);
+  }
+
+  @Test
+  void bodyIsSentToAServerThatIgnoresExpect() throws IOException {
+    server.onRequest(request -> Reply.ok(request.bodyText()));
+
+    assertThat(text(client, expecting("ab"))).isEqualTo("ab");
+  }
+
+  @Test
+  void bodyIsWithheldWhenExpectGetsAFinalAnswer() throws Exception {
+    CompletableFuture<byte[]> rest = new CompletableFuture<>();
+    server.onConnection(
+        peer -> rest.complete(peer.readHead().reply(Reply.status(417)).input().readAllBytes()));
+
+    assertThat(code(client, expecting("ab"))).isEqualTo(417);
+    assertThat(rest.get()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4})
+  void bodyMustHaveItsDeclaredLength(int declared) {
+    server.onConnection(Peer::awaitHangUp);
+    RequestBody three = streamed(declared, false, sink -> sink.writeUtf8("abc"));
+
+    assertThatThrownBy(() -> text(client, post(server.url("/"), three)))
+        .isInstanceOf(ProtocolException.class)
+        .hasMessageContaining("expected " + declared + " bytes but received 3");
+  }
+
+  @Test
+  void fileAndArrayBodiesArriveWhole(@TempDir Path folder) throws IOException {
+    byte[] content = new byte[1_000_003];
+    new Random(2).nextBytes(content);
+    File file = Files.write(folder.resolve("upload"), content).toFile();
+    server.onRequest(request -> Reply.status(200));
+
+    code(client, post(server.url("/"), RequestBody.create(file, null)));
+    code(client, post(server.url("/"), RequestBody.create(content, null)));
+    code(client, post(server.url("/"), RequestBody.create(ByteString.of(content), null)));
+    code(client, post(server.url("/"), streamed(-1, false, sink -> sink.write(content))));
+
+    assertThat(server.requests()).hasSize(4).allMatch(r -> Arrays.equals(r.body(), content));
+  }
+}
