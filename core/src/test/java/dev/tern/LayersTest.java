@@ -32,7 +32,7 @@ class LayersTest {
   private static final String[] CONNECTION =
       internal("pool", "route", "transport", "multiplex", "tls");
   private static final String[] WIRE = internal("http1", "http2", "hpack", "wsframe");
-  private static final String[] BASE = internal("io", "url", "text", "store", "platform");
+  private static final String[] BASE = internal("io", "url", "text", "store", "dns", "platform");
 
   @Test
   void everyInternalPackageBelongsToALayer() {
