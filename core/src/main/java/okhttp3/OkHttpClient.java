@@ -11,6 +11,8 @@ import dev.tern.internal.route.DialSettings;
 import dev.tern.internal.route.Routes;
 import dev.tern.internal.text.HeaderRules;
 import dev.tern.internal.tls.TlsTrust;
+import dev.tern.internal.websocket.Opening;
+import dev.tern.internal.websocket.SessionSettings;
 import java.io.Closeable;
 import java.net.Proxy;
 import java.net.ProxySelector;
@@ -30,12 +32,13 @@ import org.jspecify.annotations.Nullable;
  * Makes calls. It is immutable and thread-safe: make one and share it, since its connections and
  * threads are what make calls fast. {@link #newBuilder} gives a variant that shares them.
  */
-public class OkHttpClient implements Call.Factory, Cloneable, Closeable {
+public class OkHttpClient implements Call.Factory, WebSocket.Factory, Cloneable, Closeable {
   private final Engine engine;
   private final List<Interceptor> interceptors;
   private final List<Interceptor> networkInterceptors;
   private final int webSocketCloseTimeout;
   private final long minWebSocketMessageToCompress;
+  private final long maxWebSocketMessageSize;
 
   // Each counts the open clients that own the thing, and is null if it came from elsewhere.
   private final @Nullable AtomicInteger dispatcherOwners;
@@ -50,6 +53,7 @@ public class OkHttpClient implements Call.Factory, Cloneable, Closeable {
     networkInterceptors = frozen("network interceptor", builder.networkInterceptors);
     webSocketCloseTimeout = builder.webSocketCloseTimeout;
     minWebSocketMessageToCompress = builder.minWebSocketMessageToCompress;
+    maxWebSocketMessageSize = builder.maxWebSocketMessageSize;
     dispatcherOwners = join(builder.dispatcherOwners);
     poolOwners = join(builder.poolOwners);
 
@@ -240,6 +244,16 @@ public class OkHttpClient implements Call.Factory, Cloneable, Closeable {
     return minWebSocketMessageToCompress;
   }
 
+  public long maxWebSocketMessageSize() {
+    return maxWebSocketMessageSize;
+  }
+
+  /** Opens a WebSocket. It holds one of the dispatcher's threads until the peer closes. */
+  @Override
+  public WebSocket newWebSocket(Request request, WebSocketListener listener) {
+    return Opening.start(this, request, listener);
+  }
+
   /** Returns a client with the same settings, as {@code newBuilder().build()} does. */
   @Override
   public Object clone() {
@@ -268,6 +282,7 @@ public class OkHttpClient implements Call.Factory, Cloneable, Closeable {
     private boolean hasProxySelector;
     private int webSocketCloseTimeout = 60_000;
     private long minWebSocketMessageToCompress = 1024;
+    private long maxWebSocketMessageSize = SessionSettings.DEFAULT_MAX_MESSAGE_SIZE;
 
     public Builder() {
       settings = new Settings();
@@ -287,6 +302,7 @@ public class OkHttpClient implements Call.Factory, Cloneable, Closeable {
       hasProxySelector = true;
       webSocketCloseTimeout = client.webSocketCloseTimeout;
       minWebSocketMessageToCompress = client.minWebSocketMessageToCompress;
+      maxWebSocketMessageSize = client.maxWebSocketMessageSize;
     }
 
     public Builder dispatcher(Dispatcher dispatcher) {
@@ -578,6 +594,19 @@ public class OkHttpClient implements Call.Factory, Cloneable, Closeable {
             "minWebSocketMessageToCompress must be positive: " + bytes);
       }
       minWebSocketMessageToCompress = bytes;
+      return this;
+    }
+
+    /**
+     * Fails a WebSocket, with close code 1009, when a message that arrives is larger than this
+     * after inflating. The default is 64 MiB.
+     */
+    public Builder maxWebSocketMessageSize(long bytes) {
+      if (bytes < 1 || bytes > Integer.MAX_VALUE) {
+        throw new IllegalArgumentException(
+            "maxWebSocketMessageSize must be from 1 to " + Integer.MAX_VALUE + ": " + bytes);
+      }
+      maxWebSocketMessageSize = bytes;
       return this;
     }
 

@@ -227,7 +227,8 @@ public final class EngineCall implements Call {
         : nanos;
   }
 
-  void stopTimeout() {
+  /** Lets the call run on past its timeout, as a stream of events must. */
+  public void stopTimeout() {
     Deadline alarm = deadline;
     if (alarm != null) {
       alarm.clear();

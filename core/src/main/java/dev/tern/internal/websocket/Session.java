@@ -229,7 +229,10 @@ public final class Session implements WebSocket {
       if (ended) {
         return;
       }
-      if (failure == null) {
+      // A timeout closes the link, and the other direction may be the quicker to notice.
+      boolean explains =
+          cause instanceof SocketTimeoutException && !(failure instanceof ProtocolException);
+      if (failure == null || explains) {
         failure = cause;
       }
       outbox.dropMessages();
