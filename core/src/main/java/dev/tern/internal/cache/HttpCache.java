@@ -1,5 +1,6 @@
 package dev.tern.internal.cache;
 
+import dev.tern.internal.route.Tunnel;
 import dev.tern.internal.store.DiskStore;
 import dev.tern.internal.store.MemoryStore;
 import dev.tern.internal.store.Store;
@@ -9,6 +10,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import okhttp3.Headers;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,9 @@ public final class HttpCache {
 
   final Shelf shelf;
 
+  /** The entries that are being validated in the background, by address. */
+  final Set<Long> revalidating = ConcurrentHashMap.newKeySet();
+
   private final Store store;
   private final @Nullable Migration migration;
   private volatile boolean closed;
@@ -26,7 +31,7 @@ public final class HttpCache {
   public HttpCache(@Nullable File directory, long maxSize) {
     store = directory != null ? new DiskStore(directory, maxSize) : new MemoryStore(maxSize);
     shelf = new Shelf(store);
-    migration = directory != null ? new Migration(directory, shelf, "tern/0.1.0") : null;
+    migration = directory != null ? new Migration(directory, shelf, Tunnel.USER_AGENT) : null;
   }
 
   @Nullable StoredResponse find(String key, Headers request) {
@@ -37,6 +42,9 @@ public final class HttpCache {
   void invalidate(String key) {
     migrate(key);
     shelf.invalidate(key);
+    if (migration != null) {
+      migration.dropLeftBehind(key);
+    }
   }
 
   private void migrate(String key) {
@@ -45,15 +53,11 @@ public final class HttpCache {
     }
   }
 
-  private void migrateAll() {
+  public void initialize() throws IOException {
+    store.initialize();
     if (migration != null) {
       migration.finish();
     }
-  }
-
-  public void initialize() throws IOException {
-    store.initialize();
-    migrateAll();
   }
 
   public long size() throws IOException {
@@ -68,7 +72,10 @@ public final class HttpCache {
   public void evictAll() throws IOException {
     // First, so that what is still to migrate is void, and is deleted without being kept.
     shelf.clear();
-    migrateAll();
+    if (migration != null) {
+      migration.finish();
+      migration.dropLeftBehind(null);
+    }
   }
 
   public void flush() {
@@ -78,6 +85,9 @@ public final class HttpCache {
 
   public void close() {
     closed = true;
+    if (migration != null) {
+      migration.pause();
+    }
     store.flush();
   }
 

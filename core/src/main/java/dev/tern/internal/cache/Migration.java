@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import okhttp3.Response;
 import okio.ByteString;
@@ -28,13 +30,16 @@ final class Migration {
   private final Shelf shelf;
   private final String userAgent;
   private volatile boolean finished;
+  private volatile boolean paused;
 
   /** Fair, so that a call waits for one entry of the background's work at most. */
   private final ReentrantLock lock = new ReentrantLock(true);
 
   // Guarded by lock.
   private @Nullable Map<String, Lengths> waiting;
-  private boolean leftBehind;
+
+  /** Entries that could not be moved. They stay for the next opening, unless invalidated. */
+  private final Set<String> leftBehind = ConcurrentHashMap.newKeySet();
 
   Migration(File directory, Shelf shelf, String userAgent) {
     this.directory = directory;
@@ -51,7 +56,7 @@ final class Migration {
     try {
       Map<String, Lengths> entries = waiting();
       if (!entries.isEmpty()) {
-        move(ByteString.encodeUtf8(key).md5().hex(), entries);
+        move(name(key), entries);
       }
     } finally {
       lock.unlock();
@@ -61,16 +66,56 @@ final class Migration {
   /** Moves all entries that are still waiting. */
   void finish() {
     while (!finished) {
-      lock.lock();
+      moveNext(false);
+    }
+  }
+
+  private void finishInBackground() {
+    while (!finished && !paused) {
+      moveNext(true);
+    }
+  }
+
+  private void moveNext(boolean unlessPaused) {
+    lock.lock();
+    try {
+      Map<String, Lengths> entries = waiting();
+      if (!entries.isEmpty() && !(unlessPaused && paused)) {
+        move(entries.keySet().iterator().next(), entries);
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Ends the background's work, and waits until it has let go of the directory. */
+  void pause() {
+    lock.lock();
+    try {
+      paused = true;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Deletes the entry for {@code key} that was left behind, or all of them if that is null. */
+  void dropLeftBehind(@Nullable String key) {
+    if (leftBehind.isEmpty()) {
+      return;
+    }
+    for (String name : key == null ? leftBehind : Collections.singleton(name(key))) {
       try {
-        Map<String, Lengths> entries = waiting();
-        if (!entries.isEmpty()) {
-          move(entries.keySet().iterator().next(), entries);
+        if (leftBehind.contains(name)) {
+          delete(name);
         }
-      } finally {
-        lock.unlock();
+      } catch (IOException e) {
+        StoreLog.warn("Cannot delete OkHttp's entry", e);
       }
     }
+  }
+
+  private static String name(String key) {
+    return ByteString.encodeUtf8(key).md5().hex();
   }
 
   private Map<String, Lengths> waiting() {
@@ -82,7 +127,7 @@ final class Migration {
       } else if (entries.isEmpty()) {
         end();
       } else {
-        Background.run(this::finish, 0);
+        Background.run(this::finishInBackground, 0);
       }
     }
     return waiting;
@@ -112,17 +157,21 @@ final class Migration {
           adopt(response, body);
         }
       }
-      for (String suffix : new String[] {".0", ".1", ".0.tmp", ".1.tmp"}) {
-        Files.deleteIfExists(new File(directory, name + suffix).toPath());
-      }
+      delete(name);
     } catch (IOException e) {
-      if (!leftBehind) {
+      if (leftBehind.isEmpty()) {
         StoreLog.warn("Cannot migrate all of OkHttp's entries in " + directory, e);
       }
-      leftBehind = true;
+      leftBehind.add(name);
     }
     if (entries.isEmpty()) {
       end();
+    }
+  }
+
+  private void delete(String name) throws IOException {
+    for (String suffix : new String[] {".0", ".1", ".0.tmp", ".1.tmp"}) {
+      Files.deleteIfExists(new File(directory, name + suffix).toPath());
     }
   }
 
@@ -156,7 +205,7 @@ final class Migration {
   }
 
   private void end() {
-    if (!leftBehind) {
+    if (leftBehind.isEmpty()) {
       for (String name : JOURNALS) {
         new File(directory, name).delete();
       }

@@ -2,6 +2,7 @@ package dev.tern.internal.cache;
 
 import static dev.tern.internal.cache.Directives.ABSENT;
 
+import okhttp3.Headers;
 import okhttp3.Response;
 
 /** Which responses may be stored (RFC 9111 §3). */
@@ -9,18 +10,21 @@ final class Storability {
   private Storability() {}
 
   static boolean allows(Response response) {
-    int code = response.code();
-    Directives given = Directives.of(response.headers());
+    return allows(response.code(), response.headers());
+  }
+
+  static boolean allows(int code, Headers headers) {
+    Directives given = Directives.of(headers);
     // RFC 9111 §5.2.2.3: must-understand replaces no-store for a cache that knows the status.
     boolean forbidden = given.mustUnderstand ? !isRegistered(code) : given.noStore;
     return !forbidden
         && describesTheResource(code)
-        && (isCacheableByDefault(code) || given.markedCacheable || hasLifetime(response))
-        && !FieldLists.members(response.headers(), "Vary").contains("*");
+        && (isCacheableByDefault(code) || given.markedCacheable || hasLifetime(headers))
+        && !FieldLists.members(headers, "Vary").contains("*");
   }
 
-  static boolean hasLifetime(Response response) {
-    return Directives.of(response.headers()).maxAge != ABSENT || response.header("Expires") != null;
+  static boolean hasLifetime(Headers headers) {
+    return Directives.of(headers).maxAge != ABSENT || headers.get("Expires") != null;
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.Locale;
 import okhttp3.Headers;
 import okhttp3.Request;
 import okhttp3.Response;
+import org.jspecify.annotations.Nullable;
 
 /** Which header fields are stored, and how validation uses and changes them. */
 final class StoredFields {
@@ -58,15 +59,15 @@ final class StoredFields {
     return merged.addAll(updates).build();
   }
 
-  /** RFC 9111 §4.3.1. Returns {@code request} itself if there is nothing to validate with. */
-  static Request conditional(Request request, Headers stored) {
+  /** RFC 9111 §4.3.1. Returns null if there is nothing to validate with. */
+  static @Nullable Request conditional(Request request, Headers stored) {
     String tag = stored.get("ETag");
     String date = stored.get("Last-Modified");
     if (tag == null && date == null) {
       date = stored.get("Date");
     }
     if (tag == null && date == null) {
-      return request;
+      return null;
     }
     Headers.Builder headers = request.headers().newBuilder();
     if (tag != null) {

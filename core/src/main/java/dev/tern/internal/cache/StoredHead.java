@@ -50,6 +50,20 @@ record StoredHead(
         response.handshake());
   }
 
+  /** Returns this head once {@code news}, a 304 or the answer to a HEAD, has confirmed it. */
+  StoredHead refreshedBy(Response news) {
+    Headers merged = StoredFields.refresh(headers, news);
+    return new StoredHead(
+        news.sentRequestAtMillis(),
+        news.receivedResponseAtMillis(),
+        code,
+        protocol,
+        message,
+        Variants.selecting(merged, news.request().headers()),
+        merged,
+        news.handshake() != null ? news.handshake() : handshake);
+  }
+
   Response.Builder toResponse(Request request) {
     return new Response.Builder()
         .request(request)

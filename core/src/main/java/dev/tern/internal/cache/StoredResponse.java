@@ -1,10 +1,14 @@
 package dev.tern.internal.cache;
 
+import dev.tern.internal.body.StreamedBody;
+import dev.tern.internal.body.UnreadableBody;
 import dev.tern.internal.store.Entry;
 import java.util.List;
 import okhttp3.Headers;
+import okhttp3.HttpUrl;
 import okhttp3.Request;
 import okhttp3.Response;
+import okhttp3.ResponseBody;
 import org.jspecify.annotations.Nullable;
 
 /** A response from the shelf, held open for one request. */
@@ -42,6 +46,18 @@ final class StoredResponse implements AutoCloseable {
     return entry.isIntact(offset(), length());
   }
 
+  /** Returns the response as it is stored, with a body that cannot be read. */
+  Response describe(Request asking) {
+    HttpUrl override = asking.cacheUrlOverride();
+    Request request =
+        new Request.Builder()
+            .url(override != null ? override : asking.url())
+            .headers(Variants.named(head.headers(), asking.headers()))
+            .build();
+    ResponseBody whole = body(head.headers(), 0, entry.bodyLength());
+    return UnreadableBody.strip(head.toResponse(request).body(whole).build());
+  }
+
   /** Makes {@code whole} the response for the caller, whose body takes over the entry. */
   Response.Builder serve(Response.Builder whole, Headers headers) {
     served = true;
@@ -50,14 +66,18 @@ final class StoredResponse implements AutoCloseable {
     }
     return whole
         .headers(range != null ? range.describe(headers) : headers)
-        .body(new CacheBody(entry.body(offset(), length()), headers, length()));
+        .body(body(headers, offset(), length()));
+  }
+
+  private ResponseBody body(Headers headers, long offset, long length) {
+    return new StreamedBody(entry.body(offset, length), headers.get("Content-Type"), length);
   }
 
   private long offset() {
     return range != null ? range.offset() : 0;
   }
 
-  long length() {
+  private long length() {
     return range != null ? range.length() : entry.bodyLength();
   }
 

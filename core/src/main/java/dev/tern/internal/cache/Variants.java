@@ -16,13 +16,26 @@ final class Variants {
 
   /** Returns the fields of {@code request} to store with {@code response}. */
   static Headers selecting(Headers response, Headers request) {
+    return pick(response, request, true);
+  }
+
+  /** Returns the fields of {@code request} that {@code response} varies on. */
+  static Headers named(Headers response, Headers request) {
+    return pick(response, request, false);
+  }
+
+  private static Headers pick(Headers response, Headers request, boolean hideSecrets) {
     List<String> names = FieldLists.members(response, "Vary");
+    if (names.isEmpty()) {
+      return Headers.EMPTY;
+    }
     List<String> fields = new ArrayList<>();
     for (int i = 0; i < request.size(); i++) {
       String name = request.name(i);
       if (names.contains(name.toLowerCase(Locale.ROOT))) {
         fields.add(name);
-        fields.add(HeaderRules.isSecret(name) ? digest(request.value(i)) : request.value(i));
+        String value = request.value(i);
+        fields.add(hideSecrets && HeaderRules.isSecret(name) ? digest(value) : value);
       }
     }
     return new Headers(fields.toArray(new String[0]));

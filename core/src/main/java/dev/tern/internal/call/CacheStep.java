@@ -1,32 +1,54 @@
 package dev.tern.internal.call;
 
 import dev.tern.internal.body.UnreadableBody;
+import dev.tern.internal.cache.CacheExchange;
+import dev.tern.internal.cache.Revalidation;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import okhttp3.Authenticator;
+import okhttp3.Cache;
+import okhttp3.Call;
 import okhttp3.Interceptor;
-import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.Response;
 
 /** Lets the cache answer, if there is one, and links a response to the network's own. */
-final class CacheStep implements Interceptor {
+final class CacheStep implements Interceptor, Revalidation.CallFactory {
   @Override
-  public Response intercept(Interceptor.Chain chain) throws IOException {
-    // THE CACHE GOES HERE, when chain.getCache() is not null.
+  public Response intercept(Interceptor.Chain api) throws IOException {
+    StepChain chain = (StepChain) api;
+    Cache cache = chain.getCache();
+    if (cache != null) {
+      Response response = new CacheExchange(cache.engine(), chain).answer(this);
+      if (response.networkResponse() == null) {
+        // A stale response may be standing in for an exchange that failed.
+        chain.call.connection.abandonExchange();
+      }
+      return response;
+    }
     Request request = chain.request();
     if (request.header("Cache-Control") != null && request.cacheControl().onlyIfCached()) {
-      Response refusal =
-          new Response.Builder()
-              .request(request)
-              .protocol(Protocol.HTTP_1_1)
-              .code(504)
-              .message("Unsatisfiable Request (only-if-cached)")
-              .sentRequestAtMillis(-1)
-              .receivedResponseAtMillis(System.currentTimeMillis())
-              .build();
-      chain.getEventListener().satisfactionFailure(chain.call(), refusal);
-      return refusal;
+      return CacheExchange.refuse(chain);
     }
     Response response = chain.proceed(request);
     return response.newBuilder().networkResponse(UnreadableBody.strip(response)).build();
+  }
+
+  @Override
+  public Call newCall(Interceptor.Chain api, Interceptor cacheStep) {
+    StepChain chain = (StepChain) api;
+    List<Interceptor> steps = new ArrayList<>();
+    for (Interceptor step : chain.settings.steps) {
+      if (step instanceof FollowUpStep) {
+        steps.clear(); // The application's interceptors have had their say.
+      }
+      steps.add(step instanceof CacheStep ? cacheStep : step);
+    }
+    Settings settings = chain.settings.copy();
+    settings.steps = steps.toArray(new Interceptor[0]);
+    settings.followRedirects = false;
+    settings.authenticator = Authenticator.NONE;
+    return chain.call.sibling(settings, chain.request());
   }
 }

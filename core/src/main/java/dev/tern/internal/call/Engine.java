@@ -37,6 +37,11 @@ public final class Engine {
     };
   }
 
+  /** Returns the same client with other settings. */
+  Engine with(Settings other) {
+    return new Engine(other, dispatcher, listeners, closed);
+  }
+
   /** Returns the same client with other settings and no listeners. */
   Engine unobserved(Settings other) {
     return new Engine(other, dispatcher, always(EventListener.NONE), closed);

@@ -266,6 +266,11 @@ public final class EngineCall implements Call {
     return new EngineCall(engine, request, forUpgrade);
   }
 
+  /** Returns another call of the same client, with other settings. */
+  EngineCall sibling(Settings settings, Request other) {
+    return new EngineCall(engine.with(settings), other, false);
+  }
+
   private final class Deadline extends Alarm implements Runnable {
     volatile boolean passed;
 

@@ -1,9 +1,5 @@
 package dev.tern.internal.store;
 
-import okio.Buffer;
-import okio.Source;
-import okio.Timeout;
-
 /** An entry whose body is in memory, and known to be undamaged. */
 final class ArrayEntry extends Entry {
   private final byte[] bytes;
@@ -21,30 +17,18 @@ final class ArrayEntry extends Entry {
   }
 
   @Override
-  public Source body(long offset, long length) {
-    return new Source() {
-      private int position = bodyStart + (int) offset;
-      private final int end = position + (int) length;
+  byte[] load(long position) {
+    return bytes;
+  }
 
-      @Override
-      public long read(Buffer sink, long byteCount) {
-        if (position == end) {
-          return -1;
-        }
-        int count = (int) Math.min(byteCount, end - position);
-        sink.write(bytes, position, count);
-        position += count;
-        return count;
-      }
+  @Override
+  int indexOf(long position) {
+    return bodyStart + (int) position;
+  }
 
-      @Override
-      public Timeout timeout() {
-        return Timeout.NONE;
-      }
-
-      @Override
-      public void close() {}
-    };
+  @Override
+  int runFrom(long position) {
+    return bytes.length - indexOf(position);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.tern.internal.store;
 
+import dev.tern.internal.io.Workers;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
@@ -28,8 +29,6 @@ public final class Background implements ThreadFactory {
 
   @Override
   public Thread newThread(Runnable task) {
-    Thread thread = new Thread(task, threadName);
-    thread.setDaemon(true);
-    return thread;
+    return Workers.daemon(threadName, task);
   }
 }

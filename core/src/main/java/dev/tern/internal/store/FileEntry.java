@@ -6,9 +6,6 @@ import static dev.tern.internal.store.EntryFormat.CHECKSUM_SIZE;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import okio.Buffer;
-import okio.Source;
-import okio.Timeout;
 
 /**
  * An entry whose body is read from its open file, a checked block at a time. It avoids file
@@ -43,7 +40,7 @@ final class FileEntry extends Entry {
   public boolean isIntact(long offset, long length) {
     try {
       for (long index = offset / BLOCK_SIZE; index * BLOCK_SIZE < offset + length; index++) {
-        load(index);
+        loadBlock(index);
       }
       return true;
     } catch (IOException e) {
@@ -52,7 +49,7 @@ final class FileEntry extends Entry {
     }
   }
 
-  private void load(long index) throws IOException {
+  private void loadBlock(long index) throws IOException {
     if (index == loadedIndex) {
       return;
     }
@@ -68,38 +65,23 @@ final class FileEntry extends Entry {
   }
 
   @Override
-  public Source body(long offset, long length) {
-    return new Source() {
-      private long position = offset;
+  byte[] load(long position) throws IOException {
+    try {
+      loadBlock(position / BLOCK_SIZE);
+      return block;
+    } catch (IOException e) {
+      throw new IOException("cannot read on in the cache file " + path + ": " + e, e);
+    }
+  }
 
-      @Override
-      public long read(Buffer sink, long byteCount) throws IOException {
-        long remaining = offset + length - position;
-        if (remaining == 0) {
-          return -1;
-        }
-        try {
-          load(position / BLOCK_SIZE);
-        } catch (IOException e) {
-          throw new IOException("cannot read on in the cache file " + path + ": " + e, e);
-        }
-        int start = (int) (position % BLOCK_SIZE);
-        int count = (int) Math.min(Math.min(byteCount, remaining), BLOCK_SIZE - start);
-        sink.write(block, start, count);
-        position += count;
-        return count;
-      }
+  @Override
+  int indexOf(long position) {
+    return (int) (position % BLOCK_SIZE);
+  }
 
-      @Override
-      public Timeout timeout() {
-        return Timeout.NONE;
-      }
-
-      @Override
-      public void close() {
-        FileEntry.this.close();
-      }
-    };
+  @Override
+  int runFrom(long position) {
+    return BLOCK_SIZE - indexOf(position);
   }
 
   @Override

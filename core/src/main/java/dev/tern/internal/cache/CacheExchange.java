@@ -1,0 +1,210 @@
+package dev.tern.internal.cache;
+
+import dev.tern.internal.body.UnreadableBody;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.SocketTimeoutException;
+import okhttp3.Headers;
+import okhttp3.Interceptor;
+import okhttp3.Protocol;
+import okhttp3.Request;
+import okhttp3.Response;
+import org.jspecify.annotations.Nullable;
+
+/** Answers one request from the cache, the network or both (RFC 9111 §4). */
+public final class CacheExchange {
+  private final HttpCache cache;
+  private final Interceptor.Chain chain;
+  private final Request request;
+  private final Directives asked;
+  private final @Nullable String key;
+  private final Upkeep upkeep;
+
+  public CacheExchange(HttpCache cache, Interceptor.Chain chain) {
+    this.cache = cache;
+    this.chain = chain;
+    this.request = chain.request();
+    this.asked = Directives.of(request.headers());
+    this.key = Requests.key(request);
+    this.upkeep = new Upkeep(cache, request, key, asked);
+  }
+
+  /** Answers a caller's request. */
+  public Response answer(Revalidation.CallFactory background) throws IOException {
+    cache.checkOpen();
+    cache.counters.requests.incrementAndGet();
+    try (StoredResponse stored = lookUp()) {
+      if (stored == null) {
+        return miss();
+      }
+      Freshness freshness = freshness(stored);
+      boolean revalidateLater =
+          freshness.isUsableWhileRevalidating() && Requests.canBeSentLater(request);
+      if (!revalidateLater && !freshness.isUsable()) {
+        return asked.onlyIfCached ? miss() : validate(stored, freshness.isUsableOnError());
+      }
+      if (!check(stored)) {
+        return miss();
+      }
+      if (revalidateLater && !asked.onlyIfCached) {
+        Revalidation.start(cache, stored, chain, background);
+      }
+      return hit(stored, freshness, null);
+    }
+  }
+
+  /** Validates the stored response for a caller who has been served already. */
+  Response revalidate() throws IOException {
+    try (StoredResponse stored = cache.isClosed() ? null : lookUp()) {
+      if (stored == null || !freshness(stored).isStale()) {
+        return unsatisfiable(request);
+      }
+      Request conditional = StoredFields.conditional(request, stored.head.headers());
+      Response network = fetch(conditional != null ? conditional : request);
+      if (conditional != null && network.code() == 304) {
+        upkeep.refresh(stored, network);
+      }
+      return replace(stored, network).build();
+    }
+  }
+
+  /** Answers a request that forbids the network, when nothing stored will do. */
+  public static Response refuse(Interceptor.Chain chain) {
+    Response refusal = unsatisfiable(chain.request());
+    chain.getEventListener().satisfactionFailure(chain.call(), refusal);
+    return refusal;
+  }
+
+  private static Response unsatisfiable(Request request) {
+    return new Response.Builder()
+        .request(request)
+        .protocol(Protocol.HTTP_1_1)
+        .code(504)
+        .message("Unsatisfiable Request (only-if-cached)")
+        .sentRequestAtMillis(-1)
+        .receivedResponseAtMillis(System.currentTimeMillis())
+        .build();
+  }
+
+  private @Nullable StoredResponse lookUp() {
+    Headers headers = request.headers();
+    if (key == null || asked.noCache || asked.noStore || Requests.isConditional(headers)) {
+      return null;
+    }
+    StoredResponse stored = cache.find(key, headers);
+    if (stored == null && headers.get("Range") != null && headers.get("Accept-Encoding") == null) {
+      // The whole was fetched with the default that a range goes without. It may be unencoded.
+      stored = cache.find(key, headers.newBuilder().add("Accept-Encoding", "gzip").build());
+    }
+    if (stored != null && !stored.selectRange(request)) {
+      stored.close();
+      return null;
+    }
+    return stored;
+  }
+
+  private Freshness freshness(StoredResponse stored) {
+    return new Freshness(stored.head, stored.key, asked, System.currentTimeMillis());
+  }
+
+  /** Returns whether the body is undamaged, and otherwise discards it. */
+  private boolean check(StoredResponse stored) {
+    boolean intact = stored.isIntact();
+    if (!intact) {
+      cache.shelf.discard(stored);
+    }
+    return intact;
+  }
+
+  private Response miss() throws IOException {
+    if (asked.onlyIfCached) {
+      return refuse(chain);
+    }
+    chain.getEventListener().cacheMiss(chain.call());
+    return relay(fetch(request)).build();
+  }
+
+  private Response validate(StoredResponse stored, boolean coversErrors) throws IOException {
+    Request conditional = StoredFields.conditional(request, stored.head.headers());
+    // Checked first: after a 304 it would be too late to ask for the body.
+    if ((conditional != null || coversErrors) && !check(stored)) {
+      return miss();
+    }
+    Response cached = conditional != null ? stored.describe(request) : null;
+    if (cached != null) {
+      chain.getEventListener().cacheConditionalHit(chain.call(), cached);
+    } else {
+      chain.getEventListener().cacheMiss(chain.call());
+    }
+
+    Response network;
+    try {
+      network = fetch(conditional != null ? conditional : request);
+    } catch (IOException e) {
+      if (coversErrors && !isCallersWish(e)) {
+        return hit(stored, freshness(stored), null);
+      }
+      throw e;
+    }
+    if (cached != null && network.code() == 304) {
+      network.close();
+      StoredHead head = upkeep.refresh(stored, network);
+      Response.Builder response = head.toResponse(cached.request()).cacheResponse(cached);
+      return announce(stored.serve(response, head.headers()), network);
+    }
+    if (coversErrors && isOutage(network.code())) {
+      network.close();
+      return hit(stored, freshness(stored), network);
+    }
+    Response response = replace(stored, network).cacheResponse(cached).build();
+    if (cached != null && upkeep.isStoring()) {
+      chain.getEventListener().cacheMiss(chain.call());
+    }
+    return response;
+  }
+
+  /** A caller who cancels, interrupts or sets a call timeout wants the call to end. */
+  private boolean isCallersWish(IOException e) {
+    return chain.call().isCanceled()
+        || Thread.currentThread().isInterrupted()
+        || (e instanceof InterruptedIOException && !(e instanceof SocketTimeoutException));
+  }
+
+  /** RFC 5861 §4. */
+  private static boolean isOutage(int code) {
+    return code == 500 || code == 502 || code == 503 || code == 504;
+  }
+
+  private Response fetch(Request outgoing) throws IOException {
+    cache.counters.network.incrementAndGet();
+    return chain.proceed(outgoing);
+  }
+
+  private Response.Builder replace(StoredResponse stored, Response network) {
+    // The stored response is outdated even if its successor may not be kept.
+    if (network.isSuccessful() && network.code() != 206 && !Storability.allows(network)) {
+      cache.shelf.discard(stored);
+    }
+    return relay(network);
+  }
+
+  private Response.Builder relay(Response network) {
+    Shelf.Writer writer = upkeep.accept(network);
+    Response response = writer != null ? StoringSource.attach(network, cache, writer) : network;
+    return response.newBuilder().networkResponse(UnreadableBody.strip(response));
+  }
+
+  private Response hit(StoredResponse stored, Freshness freshness, @Nullable Response network) {
+    Response cached = stored.describe(request);
+    Response.Builder response = stored.head.toResponse(cached.request()).cacheResponse(cached);
+    return announce(stored.serve(response, freshness.label(stored.head.headers())), network);
+  }
+
+  private Response announce(Response.Builder served, @Nullable Response network) {
+    Response response =
+        served.networkResponse(network != null ? UnreadableBody.strip(network) : null).build();
+    cache.counters.hits.incrementAndGet();
+    chain.getEventListener().cacheHit(chain.call(), response);
+    return response;
+  }
+}

@@ -1,0 +1,139 @@
+package dev.tern.internal.cache;
+
+import dev.tern.internal.store.StoreLog;
+import java.io.IOException;
+import okhttp3.Headers;
+import okhttp3.HttpUrl;
+import okhttp3.Request;
+import okhttp3.Response;
+import org.jspecify.annotations.Nullable;
+
+/** Brings a cache up to date with what the network answers to one request. */
+final class Upkeep {
+  private final HttpCache cache;
+  private final Request request;
+  private final @Nullable String key;
+  private final boolean mayStore;
+  private final long ticket;
+  private boolean storing;
+
+  /** Create it before the request is sent. */
+  Upkeep(HttpCache cache, Request request, @Nullable String key, Directives asked) {
+    this.cache = cache;
+    this.request = request;
+    this.key = key;
+    this.mayStore = !asked.noStore;
+    this.ticket = cache.shelf.ticket();
+  }
+
+  /** Returns a writer for the body of {@code network}, or null if that is not to be stored. */
+  Shelf.@Nullable Writer accept(Response network) {
+    if (key != null) {
+      return begin(key, network, ticket);
+    }
+    if (request.method().equals("HEAD") && network.code() == 200) {
+      compareWithHead(network);
+    } else if (!Requests.isSafe(request.method()) && network.code() < 400) {
+      return invalidate(network);
+    }
+    return null;
+  }
+
+  /** Whether {@link #accept} has returned a writer. */
+  boolean isStoring() {
+    return storing;
+  }
+
+  private Shelf.@Nullable Writer begin(String key, Response network, long ticket) {
+    if (!mayStore || !Storability.allows(network) || isErrorOverGoodResponse(key, network)) {
+      return null;
+    }
+    try {
+      Shelf.Writer writer = cache.shelf.begin(key, StoredHead.of(network), ticket);
+      storing = true;
+      return writer;
+    } catch (IOException e) {
+      StoreLog.warn("Cannot store a response", e);
+      return null;
+    }
+  }
+
+  /** RFC 9111 §4.3.3: a server's error counts as no answer, and so replaces no good one. */
+  private boolean isErrorOverGoodResponse(String key, Response network) {
+    if (network.code() < 500) {
+      return false;
+    }
+    try (StoredResponse stored = cache.find(key, request.headers())) {
+      return stored != null && stored.head.code() < 500;
+    }
+  }
+
+  /** RFC 9111 §4.3.4. Returns the head of {@code stored} as {@code news} leaves it. */
+  StoredHead refresh(StoredResponse stored, Response news) {
+    StoredHead head = stored.head.refreshedBy(news);
+    if (!Storability.allows(head.code(), head.headers())) {
+      cache.shelf.discard(stored);
+    } else if (mayStore && !cache.isClosed()) {
+      try {
+        cache.shelf.put(stored.key, head, stored.entry.body(0, stored.entry.bodyLength()), ticket);
+      } catch (IOException e) {
+        StoreLog.warn("Cannot update a stored response", e);
+      }
+    }
+    return head;
+  }
+
+  /** RFC 9111 §4.3.5: the validators of a HEAD tell whether the stored body is still current. */
+  private void compareWithHead(Response network) {
+    try (StoredResponse stored = cache.find(Requests.targetKey(request), request.headers())) {
+      if (stored == null || stored.head.code() != 200) {
+        return;
+      }
+      Headers headers = stored.head.headers();
+      String validator = headers.get("ETag") != null ? "ETag" : "Last-Modified";
+      String current = network.header(validator);
+      if (current == null || headers.get(validator) == null) {
+        return;
+      }
+      if (current.equals(headers.get(validator))) {
+        refresh(stored, network);
+      } else {
+        cache.shelf.discard(stored);
+      }
+    }
+  }
+
+  /** RFC 9111 §4.4. */
+  private Shelf.@Nullable Writer invalidate(Response network) {
+    String target = Shelf.key(request.url());
+    cache.invalidate(target);
+    if (request.cacheUrlOverride() != null) {
+      cache.invalidate(Requests.targetKey(request));
+    }
+    invalidateNamed(network, "Location");
+    String content = invalidateNamed(network, "Content-Location");
+    // RFC 9110 §9.3.3: such a response to a POST is what a GET would bring.
+    boolean representsTarget =
+        request.method().equals("POST")
+            && network.code() == 200
+            && target.equals(content)
+            && Storability.hasLifetime(network.headers());
+    return representsTarget ? begin(target, network, cache.shelf.ticket()) : null;
+  }
+
+  /** Returns the key that it invalidated. One origin has no say over another's entries. */
+  private @Nullable String invalidateNamed(Response network, String field) {
+    String reference = network.header(field);
+    HttpUrl origin = request.url();
+    HttpUrl url = reference == null ? null : origin.resolve(reference);
+    if (url == null
+        || !url.scheme().equals(origin.scheme())
+        || !url.host().equals(origin.host())
+        || url.port() != origin.port()) {
+      return null;
+    }
+    String named = Shelf.key(url);
+    cache.invalidate(named);
+    return named;
+  }
+}
