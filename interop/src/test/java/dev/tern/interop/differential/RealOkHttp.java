@@ -10,22 +10,30 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** Loads test code a second time, linked against the real OkHttp 5 in place of Tern. */
+/** Loads test code a second time, linked against the real OkHttp in place of Tern. */
 public final class RealOkHttp {
-  private static final ClassLoader LOADER = newLoader();
+  private static final Map<Integer, ClassLoader> LOADERS = new ConcurrentHashMap<>();
 
   private RealOkHttp() {}
 
   /**
-   * Returns an instance of {@code probe} that runs on the real OkHttp. The two sides share only the
-   * types of the JDK and of {@code dev.tern.testing}, so the probe implements a JDK interface such
-   * as {@code Function<String, String>}.
+   * Returns an instance of {@code probe} that runs on the real OkHttp 5. The two sides share only
+   * the types of the JDK and of {@code dev.tern.testing}, so the probe implements a JDK interface
+   * such as {@code Function<String, String>}.
    */
-  @SuppressWarnings("unchecked")
   public static <T> T load(Class<? extends T> probe) {
+    return load(5, probe);
+  }
+
+  /** Returns an instance of {@code probe} that runs on the core of OkHttp 3, 4 or 5. */
+  @SuppressWarnings("unchecked")
+  public static <T> T load(int major, Class<? extends T> probe) {
     try {
-      var constructor = LOADER.loadClass(probe.getName()).getDeclaredConstructor();
+      ClassLoader loader = LOADERS.computeIfAbsent(major, RealOkHttp::newLoader);
+      var constructor = loader.loadClass(probe.getName()).getDeclaredConstructor();
       constructor.setAccessible(true);
       return (T) constructor.newInstance();
     } catch (ReflectiveOperationException e) {
@@ -33,15 +41,23 @@ public final class RealOkHttp {
     }
   }
 
-  private static ClassLoader newLoader() {
+  private static List<URL> jars(int major, String glob) {
     List<URL> urls = new ArrayList<>();
-    Path folder = Prerequisites.projectRoot().resolve("interop/target/okhttp-5");
-    try (DirectoryStream<Path> jars = Files.newDirectoryStream(folder, "*.jar")) {
+    Path folder = Prerequisites.projectRoot().resolve("interop/target/okhttp-" + major);
+    try (DirectoryStream<Path> jars = Files.newDirectoryStream(folder, glob)) {
       for (Path jar : jars) {
         urls.add(jar.toUri().toURL());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+    return urls;
+  }
+
+  private static ClassLoader newLoader(int major) {
+    List<URL> urls = jars(major, "*.jar");
+    if (major < 5) {
+      urls.addAll(jars(5, "{okio,kotlin}-*.jar"));
     }
     urls.add(RealOkHttp.class.getProtectionDomain().getCodeSource().getLocation());
     return new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader()) {

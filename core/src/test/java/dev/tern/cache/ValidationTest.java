@@ -1,0 +1,124 @@
+package dev.tern.cache;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tern.testing.Reply;
+import java.io.IOException;
+import okhttp3.Response;
+import org.junit.jupiter.api.Test;
+
+/** Asking the server whether a stored response is still current. */
+class ValidationTest extends CacheFixture {
+  private static final String MODIFIED = "Wed, 01 Jan 2020 00:00:00 GMT";
+  private static final Reply TAGGED = stale("old", "").header("ETag", "\"1\"");
+
+  @Test
+  void notModifiedUpdatesTheStoredFieldsAndFreshness() throws IOException {
+    seed("/", TAGGED.header("Last-Modified", MODIFIED).header("Kept", 1).header("Changed", 1));
+    server.enqueue(
+        Reply.status(304)
+            .header("Changed", 2)
+            .header("Content-Length", 99)
+            .header("Content-Encoding", "gzip"));
+
+    try (Response validated = call(request("/"))) {
+      assertThat(validated.code()).isEqualTo(200);
+      assertThat(validated.networkResponse().code()).isEqualTo(304);
+      assertThat(validated.cacheResponse().header("Changed")).isEqualTo("1");
+      assertThat(validated.body().string()).isEqualTo("old");
+    }
+    assertThat(lastRequest().header("If-None-Match")).isEqualTo("\"1\"");
+    assertThat(lastRequest().header("If-Modified-Since")).isEqualTo(MODIFIED);
+
+    try (Response hit = call(request("/"))) {
+      assertThat(hit.networkResponse()).isNull();
+      assertThat(hit.header("Kept")).isEqualTo("1");
+      assertThat(hit.headers("Changed")).containsExactly("2");
+      assertThat(hit.header("Content-Length")).isEqualTo("3");
+      assertThat(hit.body().string()).isEqualTo("old");
+    }
+    assertThat(server.connectionCount()).isEqualTo(1);
+  }
+
+  @Test
+  void largeBodySurvivesValidation() throws IOException {
+    String body = "0123456789".repeat(30_000);
+    seed("/", stale(body, "").header("ETag", "\"1\""));
+    server.enqueue(Reply.status(304));
+
+    assertThat(get("/")).isEqualTo(body);
+    assertThat(get("/")).isEqualTo(body);
+    assertThat(server.requests()).hasSize(2);
+  }
+
+  @Test
+  void tagGoesBackByteForByte() throws IOException {
+    seed("/", stale("old", "").header("ETag", "\"\u00e4\""));
+    server.enqueue(Reply.status(304));
+
+    assertThat(get("/")).isEqualTo("old");
+    assertThat(lastRequest().header("If-None-Match")).isEqualTo("\"\u00e4\"");
+  }
+
+  @Test
+  void newResponseReplacesTheStoredOne() throws IOException {
+    seed("/", TAGGED);
+    seed("/", fresh("new"));
+
+    assertThat(stored("/")).isEqualTo("new");
+  }
+
+  @Test
+  void noStoreInTheAnswerRemovesTheStoredResponse() throws IOException {
+    for (Reply answer : new Reply[] {Reply.ok("secret"), Reply.status(304)}) {
+      seed("/", TAGGED);
+      seed("/", answer.header("Cache-Control", "no-store"));
+
+      assertThat(stored("/")).isNull();
+    }
+  }
+
+  @Test
+  void serverErrorDoesNotReplaceAGoodResponse() throws IOException {
+    seed("/", TAGGED);
+    server.enqueue(Reply.status(503).header("Cache-Control", "max-age=60").body("down"));
+
+    assertThat(get("/")).isEqualTo("down");
+    assertThat(stored("/")).isEqualTo("old");
+  }
+
+  @Test
+  void callersOwnConditionGoesToTheServer() throws IOException {
+    seed("/", fresh("a").header("ETag", "\"1\""));
+    server.enqueue(Reply.status(304), Reply.status(412));
+
+    try (Response unchanged = call(request("/", "If-None-Match: \"mine\""));
+        Response failed = call(request("/", "If-Match: \"mine\""))) {
+      assertThat(unchanged.code()).isEqualTo(304);
+      assertThat(failed.code()).isEqualTo(412);
+    }
+    assertThat(server.requests().get(1).headers("If-None-Match")).containsExactly("\"mine\"");
+    assertThat(get("/")).isEqualTo("a");
+  }
+
+  @Test
+  void headWithTheSameTagRefreshesAndWithAnotherRemoves() throws IOException {
+    seed("/", TAGGED);
+    server.enqueue(Reply.status(200).header("ETag", "\"1\""));
+    text(request("/").head());
+    assertThat(get("/")).isEqualTo("old");
+
+    server.enqueue(Reply.status(200).header("ETag", "\"2\""));
+    text(request("/").head());
+    assertThat(stored("/")).isNull();
+  }
+
+  @Test
+  void fieldsOfTheConnectionAreNotStored() throws IOException {
+    seed("/", fresh("a").header("Connection", "Hop").header("Hop", 1).header("End", 1).chunked(1));
+
+    try (Response hit = call(request("/"))) {
+      assertThat(hit.headers().names()).containsExactlyInAnyOrder("Cache-Control", "End", "Age");
+    }
+  }
+}
