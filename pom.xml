@@ -16,6 +16,7 @@
     <module>addons/tls</module>
     <module>addons/mockwebserver</module>
     <module>interop</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
