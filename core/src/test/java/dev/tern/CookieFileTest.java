@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tern.testing.Prerequisites;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -168,6 +170,29 @@ class CookieFileTest {
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
         .isEqualTo("rw-------");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("cookies.txt", "link");
+  }
+
+  @Test
+  void pipeIsWrittenToAndNotReplaced() throws Exception {
+    String mkfifo = Prerequisites.program("mkfifo").toString();
+    assertThat(new ProcessBuilder(mkfifo, file.toString()).start().waitFor()).isZero();
+
+    // Holding both ends lets the jar open the pipe without waiting for a reader.
+    try (RandomAccessFile pipe = new RandomAccessFile(file.toFile(), "rw")) {
+      BrowserCookieJar.inMemory().save(file);
+
+      assertThat(Files.isRegularFile(file)).isFalse();
+      assertThat(pipe.readLine()).isEqualTo("# Netscape HTTP Cookie File");
+    }
+  }
+
+  @Test
+  void hugeFileIsRefused() throws IOException {
+    try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
+      sparse.setLength((64 << 20) + 1);
+    }
+
+    assertThatIOException().isThrownBy(this::open).withMessageContaining("limit of 64 MiB");
   }
 
   @Test
