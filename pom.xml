@@ -15,6 +15,7 @@
     <module>core</module>
     <module>addons/tls</module>
     <module>addons/mockwebserver</module>
+    <module>addons/dispatch</module>
     <module>interop</module>
     <module>benchmarks</module>
   </modules>
