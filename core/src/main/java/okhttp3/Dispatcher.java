@@ -41,6 +41,23 @@ public final class Dispatcher {
     queue.setMaxRequestsPerHost(atLeastOne(maxRequestsPerHost));
   }
 
+  /** Returns the bound on waiting calls, which is {@code Integer.MAX_VALUE} by default. */
+  public int getMaxQueuedCalls() {
+    return queue.maxQueued();
+  }
+
+  /**
+   * Limits how many enqueued calls may wait. One more fails with {@link
+   * dev.tern.QueueFullException} at once, on the thread that enqueues it. Those that are waiting
+   * stay. Tern's addition.
+   */
+  public void setMaxQueuedCalls(int maxQueuedCalls) {
+    if (maxQueuedCalls < 0) {
+      throw new IllegalArgumentException("max < 0: " + maxQueuedCalls);
+    }
+    queue.setMaxQueued(maxQueuedCalls);
+  }
+
   private static int atLeastOne(int max) {
     if (max < 1) {
       throw new IllegalArgumentException("max < 1: " + max);
@@ -64,6 +81,19 @@ public final class Dispatcher {
   public void cancelAll() {
     for (Call call : queue.allCalls()) {
       call.cancel();
+    }
+  }
+
+  /**
+   * Cancels the waiting and the running calls whose request has a tag equal to {@code tag}, under
+   * {@code Object.class} or under the tag's own class. Tern's addition.
+   */
+  public void cancelAll(Object tag) {
+    Class<?> type = tag instanceof Enum<?> constant ? constant.getDeclaringClass() : tag.getClass();
+    for (Call call : queue.allCalls()) {
+      if (tag.equals(call.request().tag()) || tag.equals(call.request().tag(type))) {
+        call.cancel();
+      }
     }
   }
 

@@ -2,7 +2,9 @@ package dev.tern.internal.call;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tern.QueueFullException;
 import dev.tern.internal.io.Workers;
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,9 +21,10 @@ import okhttp3.Call;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Starts enqueued calls in order, within a limit in all and a limit per host. Each host has a lane,
- * and only the head of each lane that has room competes for the next place, so no operation scans
- * the waiting calls. Guarded by its own monitor, under which no application code runs.
+ * Starts enqueued calls by priority and then in order, within a limit in all and a limit per host.
+ * Each host has a lane, and only the head of each lane that has room competes for the next place,
+ * so no operation scans the waiting calls. Guarded by its own monitor, under which no application
+ * code runs.
  */
 @SuppressWarnings("ReferenceEquality")
 public final class CallQueue {
@@ -46,6 +49,7 @@ public final class CallQueue {
   private @Nullable ExecutorService executor;
   private int maxRequests = 64;
   private int maxRequestsPerHost = 5;
+  private int maxQueued = Integer.MAX_VALUE;
   private @Nullable Runnable idleCallback;
   private boolean closing;
 
@@ -56,6 +60,10 @@ public final class CallQueue {
   private final Set<EngineCall> blocking = new LinkedHashSet<>();
   private int failingCount;
   private int waitingCount;
+
+  /** Calls that have been given a place to wait, and are telling their listeners so. */
+  private int arrivingCount;
+
   private long nextSequence;
 
   public CallQueue(@Nullable ExecutorService executor) {
@@ -94,6 +102,14 @@ public final class CallQueue {
       }
     }
     startWhatFits();
+  }
+
+  public synchronized int maxQueued() {
+    return maxQueued;
+  }
+
+  public synchronized void setMaxQueued(int max) {
+    maxQueued = max;
   }
 
   public synchronized @Nullable Runnable idleCallback() {
@@ -164,21 +180,38 @@ public final class CallQueue {
 
   void add(QueuedCall job) {
     boolean admitted;
+    IOException refusal = null;
     synchronized (this) {
       job.sequence = nextSequence++;
       Lane lane = laneOf(job);
       admitted = hasRoom() && contenders.isEmpty() && lane.running < maxRequestsPerHost;
       if (admitted) {
         admit(job, lane);
+      } else if (waitingCount + arrivingCount >= maxQueued) {
+        refusal = new QueueFullException(maxQueued);
+      } else {
+        arrivingCount++;
       }
       review(lane);
+    }
+    if (refusal != null) {
+      job.fail(refusal);
+      return;
     }
     if (admitted && hand(job)) {
       return;
     }
     if (!admitted) {
-      job.announceWait();
+      try {
+        job.announceWait();
+      } catch (Throwable e) {
+        synchronized (this) {
+          arrivingCount--;
+        }
+        throw e;
+      }
       synchronized (this) {
+        arrivingCount--;
         waitingCount++;
         if (job.call.isCanceled()) {
           canceled.add(job);

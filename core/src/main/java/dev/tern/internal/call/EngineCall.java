@@ -12,6 +12,7 @@ import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import okhttp3.Call;
 import okhttp3.Callback;
 import okhttp3.EventListener;
@@ -24,11 +25,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One call: starts it once, bounds it by its timeout, and cancels it. */
 public final class EngineCall implements Call {
+  private static final AtomicLong EPOCH = new AtomicLong();
+
   final Cancellation cancellation = new Cancellation();
   final CallConnection connection = new CallConnection(this);
   final boolean forUpgrade;
   private final Engine engine;
   private final Request request;
+  private final long epoch = EPOCH.get();
   private volatile EventListener events = EventListener.NONE;
   private volatile boolean canceled;
   private volatile @Nullable Deadline deadline;
@@ -161,7 +165,7 @@ public final class EngineCall implements Call {
   /** Waits between attempts, unless the call is canceled, times out or is interrupted. */
   public void pause(long nanos) throws IOException {
     connection.releaseIfUnused();
-    new Mailbox<Object>().take(cancellation, nanos);
+    waitFor(new Mailbox<>(), nanos);
   }
 
   /** Waits as {@link #pause} does, until {@code future} completes in any way. */
@@ -170,13 +174,39 @@ public final class EngineCall implements Call {
       connection.releaseIfUnused();
       Mailbox<Object> done = new Mailbox<>();
       var unused = future.whenComplete((result, failure) -> done.post(future));
-      done.take(cancellation, Alarm.NEVER);
+      waitFor(done, Alarm.NEVER);
     }
   }
 
-  /** Whether the server provably did nothing with what the latest {@code proceed} sent it. */
-  public boolean lastAttemptWasUnprocessed() {
+  private void waitFor(Mailbox<Object> mailbox, long nanos) throws IOException {
+    // The alarm is off once the last bytes are buffered, but a throttled reader may still wait.
+    Deadline alarm = deadline;
+    long left = alarm == null ? Alarm.NEVER : alarm.due - Alarm.now();
+    try {
+      if (mailbox.take(cancellation, Math.min(nanos, left)) == null
+          && alarm != null
+          && left < nanos) {
+        alarm.run();
+        checkLive();
+      }
+    } catch (IOException e) {
+      throw explain(e); // A wait in the response's body is outside run().
+    }
+  }
+
+  /** Whether the server provably did nothing with anything that this call has sent. */
+  public boolean wasNeverProcessed() {
     return !connection.mayHaveBeenProcessed;
+  }
+
+  /** Returns the epoch in which this call was made. */
+  public long epoch() {
+    return epoch;
+  }
+
+  /** Begins an epoch, which tells the calls made from now on from all that exist. */
+  public static long nextEpoch() {
+    return EPOCH.incrementAndGet();
   }
 
   @Override
@@ -209,7 +239,7 @@ public final class EngineCall implements Call {
     long nanos =
         chosen != null ? nanosLeft(chosen) : Alarm.delayOf(engine.settings.callTimeoutMillis);
     if (nanos != Alarm.NEVER) {
-      Deadline alarm = new Deadline();
+      Deadline alarm = new Deadline(Alarm.after(Alarm.now(), nanos));
       deadline = alarm;
       if (nanos > 0) {
         alarm.set(nanos);
@@ -272,7 +302,12 @@ public final class EngineCall implements Call {
   }
 
   private final class Deadline extends Alarm implements Runnable {
+    final long due;
     volatile boolean passed;
+
+    Deadline(long due) {
+      this.due = due;
+    }
 
     @Override
     protected void ring() {

@@ -20,7 +20,6 @@ final class FollowUpStep implements Interceptor {
     StepChain chain = (StepChain) api;
     CallConnection connection = chain.call.connection;
     connection.startRequest();
-    connection.mayHaveBeenProcessed = false;
     boolean returned = false;
     try {
       Response response = followUp(chain);

@@ -1,5 +1,6 @@
 package dev.tern.internal.call;
 
+import dev.tern.Priority;
 import dev.tern.internal.io.Log;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -14,6 +15,7 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
   private final Callback callback;
   private final Dispatcher dispatcher;
   private final boolean clientClosed;
+  private final Priority priority;
   private boolean waited;
 
   // Guarded by the queue's lock.
@@ -25,6 +27,8 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
     this.callback = callback;
     this.dispatcher = dispatcher;
     this.clientClosed = clientClosed;
+    Priority asked = call.request().tag(Priority.class);
+    priority = asked != null ? asked : Priority.NORMAL;
   }
 
   void announceWait() {
@@ -107,6 +111,7 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
 
   @Override
   public int compareTo(QueuedCall other) {
-    return Long.compare(sequence, other.sequence);
+    int order = priority.compareTo(other.priority);
+    return order != 0 ? order : Long.compare(sequence, other.sequence);
   }
 }

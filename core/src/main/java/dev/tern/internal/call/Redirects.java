@@ -37,6 +37,11 @@ final class Redirects {
         next.removeHeader("Host");
       }
     }
+    String credentials = request.header("Authorization");
+    if (credentials != null && credentials.startsWith("Digest ")) {
+      // RFC 7616 §3.4.6: the answer names the old target, so the new one would reply 400.
+      next.removeHeader("Authorization");
+    }
     return next.build();
   }
 

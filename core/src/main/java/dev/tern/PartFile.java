@@ -1,0 +1,158 @@
+package dev.tern;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.tern.internal.text.HeaderBytes;
+import dev.tern.internal.text.HeaderRules;
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import okhttp3.HttpUrl;
+import okio.ByteString;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An unfinished download. {@code NAME.tern-part} holds the first bytes of the resource, and {@code
+ * NAME.tern-info}, which is locked while in use, says of which:
+ *
+ * <pre>
+ * info = "tern-download 1" LF sha256-of-url LF total-length LF validator LF
+ * </pre>
+ *
+ * Anything else in that file means that the download starts over.
+ */
+final class PartFile implements Closeable {
+  private static final int MAX_INFO = 4096;
+
+  /** Closing any handle on a file drops the process's lock on it, so no second may be opened. */
+  private static final Set<File> IN_USE = ConcurrentHashMap.newKeySet();
+
+  private final File target;
+  private final File dataFile;
+  private final File infoFile;
+  private final String preamble;
+  private @Nullable FileChannel info;
+  private @Nullable RandomAccessFile data;
+
+  /** The value for {@code If-Range}, or null if the download cannot resume. */
+  @Nullable String validator;
+
+  /** The length of the resource, or -1. */
+  long total = -1;
+
+  /** Where the next byte goes. */
+  long position;
+
+  PartFile(File file, HttpUrl url) throws IOException {
+    target = file.getCanonicalFile();
+    if (target.exists() && !target.isFile()) {
+      throw new IOException("cannot download to " + file + ": it is not a regular file");
+    }
+    dataFile = new File(target + ".tern-part");
+    infoFile = new File(target + ".tern-info");
+    // A digest, since the URL may hold secrets.
+    String key = ByteString.of(url.toString().getBytes(UTF_8)).sha256().hex();
+    preamble = "tern-download 1\n" + key + '\n';
+    if (!IN_USE.add(target)) {
+      throw busy();
+    }
+  }
+
+  /** Takes the lock, and finds what an earlier download left. */
+  void open() throws IOException {
+    File folder = target.getParentFile();
+    if (folder != null) {
+      Files.createDirectories(folder.toPath());
+    }
+    FileChannel channel = FileChannel.open(infoFile.toPath(), CREATE, READ, WRITE);
+    try {
+      // The file is gone if its holder finished between our opening and locking it.
+      if (channel.tryLock() == null || !infoFile.exists()) {
+        throw busy();
+      }
+    } catch (IOException e) {
+      channel.close();
+      throw e;
+    }
+    info = channel;
+    RandomAccessFile bytes = new RandomAccessFile(dataFile, "rw");
+    data = bytes;
+    ByteBuffer buffer = ByteBuffer.allocate(MAX_INFO);
+    String text = HeaderBytes.decode(buffer.array(), 0, Math.max(0, channel.read(buffer, 0)));
+    String[] lines = text.split("\n", -1);
+    if (text.startsWith(preamble) && lines.length == 5) {
+      try {
+        HeaderRules.checkSingleLine("If-Range", lines[3]);
+        total = Long.parseLong(lines[2]);
+        position = bytes.length();
+        validator = total < 0 || position <= total ? lines[3] : null;
+      } catch (IllegalArgumentException damaged) {
+        validator = null;
+      }
+    }
+  }
+
+  /** Drops what is held. The old bytes are off the disk before the new validator is on it. */
+  @SuppressWarnings("NullAway") // Called after open().
+  void restart(@Nullable String newValidator, long newTotal) throws IOException {
+    validator = null;
+    info.truncate(0);
+    if (data.length() > 0) {
+      data.setLength(0);
+      data.getFD().sync();
+    }
+    position = 0;
+    total = newTotal;
+    if (newValidator != null) {
+      String text = preamble + total + '\n' + newValidator + '\n';
+      info.write(ByteBuffer.wrap(HeaderBytes.encode(text)), 0);
+    }
+    validator = newValidator;
+  }
+
+  @SuppressWarnings("NullAway") // Called after open().
+  void write(byte[] bytes, int count) throws IOException {
+    data.seek(position);
+    data.write(bytes, 0, count);
+    position += count;
+  }
+
+  /** Puts the whole file in place, in one step. */
+  @SuppressWarnings("NullAway") // Called after open().
+  void publish() throws IOException {
+    data.getFD().sync();
+    data.close();
+    Files.move(dataFile.toPath(), target.toPath(), ATOMIC_MOVE);
+    validator = null;
+  }
+
+  /** Keeps the files only if a later download can go on from them. */
+  @Override
+  public void close() throws IOException {
+    try (FileChannel locked = info) {
+      if (data != null) {
+        data.close();
+      }
+      if (locked != null && (validator == null || position == 0)) {
+        Files.deleteIfExists(dataFile.toPath());
+        Files.deleteIfExists(infoFile.toPath());
+      }
+    } finally {
+      IN_USE.remove(target);
+    }
+  }
+
+  private IOException busy() {
+    return new IOException("another download is writing " + target);
+  }
+}

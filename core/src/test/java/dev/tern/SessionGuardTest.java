@@ -1,0 +1,148 @@
+package dev.tern;
+
+import static dev.tern.Calls.client;
+import static dev.tern.Calls.fetch;
+import static dev.tern.Calls.get;
+import static dev.tern.Calls.post;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tern.testing.Reply;
+import dev.tern.testing.ScriptedServer;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import okhttp3.Call;
+import okhttp3.Cookie;
+import okhttp3.CookieJar;
+import okhttp3.HttpUrl;
+import okhttp3.OkHttpClient;
+import okhttp3.Request;
+import okhttp3.Response;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SessionGuardTest {
+  @RegisterExtension final ScriptedServer server = new ScriptedServer();
+  private final String url = server.url("/me");
+  private final SessionGuard guard = new SessionGuard("ann");
+  private final Retries retries = new Retries(new VirtualWaits());
+  private final OkHttpClient client = client(guard);
+
+  private void changeUserThenReply(Reply reply) {
+    server.onRequest(
+        request -> {
+          guard.setUser("bob");
+          return reply;
+        });
+  }
+
+  private void assertWithheld(OkHttpClient client, Request request) {
+    assertThatThrownBy(() -> fetch(client, request)).isInstanceOf(SessionChangedException.class);
+  }
+
+  @Test
+  void aCallInFlightRunsToItsEndAndThenFails() {
+    server.enqueue(Reply.redirect(307, "/next"));
+    changeUserThenReply(Reply.ok("ann's"));
+
+    assertWithheld(client, post(url, "pay"));
+    assertThat(server.awaitRequest(1).bodyText()).isEqualTo("pay");
+  }
+
+  @Test
+  void aCallBelongsToTheUserOfItsCreationEvenIfThatUserReturns() throws IOException {
+    server.onRequest(request -> Reply.ok("data"));
+    Call call = client.newCall(get(url));
+    guard.setUser(null);
+    guard.setUser("ann");
+
+    assertThatThrownBy(Futures.enqueue(call)::join)
+        .hasCauseInstanceOf(SessionChangedException.class);
+    assertThat(server.requests()).hasSize(1);
+    assertThat(call.clone().execute().body().string()).isEqualTo("data");
+  }
+
+  @Test
+  void namingTheSameUserChangesNothing() throws IOException {
+    guard.setUser("bob");
+    changeUserThenReply(Reply.ok("bob's"));
+    assertThat(fetch(client, get(url))).isEqualTo("bob's");
+  }
+
+  @Test
+  void aBodyCannotBeReadAfterTheChange() throws IOException {
+    server.enqueue(Reply.ok("ann's"));
+    try (Response response = client.newCall(get(url)).execute()) {
+      guard.setUser("bob");
+      for (int i = 0; i < 2; i++) {
+        assertThatThrownBy(response.body().source()::readByte)
+            .isInstanceOf(SessionChangedException.class);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void nothingRetriesInEitherOrder(boolean guardFirst) {
+    changeUserThenReply(Reply.status(503));
+
+    assertWithheld(guardFirst ? client(guard, retries) : client(retries, guard), get(url));
+    assertThat(server.requests()).hasSize(1);
+  }
+
+  @Test
+  void aNetworkFailureAfterTheChangeIsTheGuardsFailure() {
+    server.onConnection(
+        peer -> {
+          peer.readRequest();
+          guard.setUser("bob");
+          peer.close();
+        });
+    assertWithheld(client(retries, guard), post(url, "pay"));
+  }
+
+  @Test
+  void anExemptCallIsDelivered() throws IOException {
+    changeUserThenReply(Reply.ok("config"));
+    Request exempt = get(url).newBuilder().tag(SessionGuard.class, SessionGuard.EXEMPT).build();
+
+    assertThat(fetch(client, exempt)).isEqualTo("config");
+  }
+
+  @Test
+  void aLateCallNeverCarriesTheNextUsersToken() {
+    BearerAuth auth = new BearerAuth(HttpUrl.get(url), rejected -> "bob's");
+    Call call = client(guard, auth).newCall(post(url, "pay"));
+    guard.setUser("bob");
+
+    assertThatThrownBy(call::execute).isInstanceOf(SessionChangedException.class);
+    assertThat(server.requests()).isEmpty();
+  }
+
+  @Test
+  void aLateCallNeitherSendsNorSetsCookies() {
+    List<Cookie> cookies = new ArrayList<>(List.of(Cookie.parse(HttpUrl.get(url), "id=bob")));
+    CookieJar jar =
+        new CookieJar() {
+          @Override
+          public List<Cookie> loadForRequest(HttpUrl unused) {
+            return cookies;
+          }
+
+          @Override
+          public void saveFromResponse(HttpUrl unused, List<Cookie> received) {
+            cookies.addAll(received);
+          }
+        };
+    server.enqueue(Reply.ok("").header("Set-Cookie", "id=ann"));
+    Call call = client.newBuilder().cookieJar(jar).build().newCall(get(url));
+    guard.setUser("bob");
+
+    assertThatThrownBy(call::execute).isInstanceOf(SessionChangedException.class);
+    assertThat(server.awaitRequest(0).header("Cookie")).isNull();
+    assertThat(cookies).hasSize(1);
+  }
+}
