@@ -1,0 +1,5 @@
+/** JMH benchmarks of the parsers and HPACK. */
+@NullMarked
+package dev.tern.benchmarks.parsers;
+
+import org.jspecify.annotations.NullMarked;
