@@ -16,6 +16,8 @@
     <module>addons/tls</module>
     <module>addons/mockwebserver</module>
     <module>addons/dispatch</module>
+    <module>cli</module>
+    <module>samples</module>
     <module>interop</module>
     <module>benchmarks</module>
   </modules>

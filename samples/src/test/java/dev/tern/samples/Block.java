@@ -20,7 +20,6 @@ record Block(String page, int line, String code) {
           "dev.tern",
           "dev.tern.tls",
           "dev.tern.dispatch",
-          "dev.tern.dispatch.retrofit",
           "dev.tern.inspector",
           "okhttp3.tls",
           "okhttp3.logging",

@@ -21,8 +21,8 @@ class DocsTest {
   @TestFactory
   Stream<DynamicTest> everyJavaBlockCompilesAndRuns() throws Exception {
     Path root = Prerequisites.projectRoot();
-    List<Block> blocks = new ArrayList<>();
-    try (Stream<Path> files = Stream.concat(Files.list(root), Files.walk(root.resolve("docs")))) {
+    List<Block> blocks = new ArrayList<>(Block.in(root, root.resolve("README.md")));
+    try (Stream<Path> files = Files.walk(root.resolve("docs"))) {
       for (Path page : files.filter(file -> file.toString().endsWith(".md")).sorted().toList()) {
         blocks.addAll(Block.in(root, page));
       }

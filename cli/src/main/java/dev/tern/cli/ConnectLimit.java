@@ -1,0 +1,67 @@
+package dev.tern.cli;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import okhttp3.Call;
+import okhttp3.Connection;
+import okhttp3.EventListener;
+import okhttp3.Protocol;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Extends the connect timeout to look-ups and handshakes, as curl has it. The client would bound a
+ * handshake by its read timeout, which a command does not have.
+ */
+final class ConnectLimit extends EventListener {
+  /** Lets the client's own timeout come first, since that failure can be retried. */
+  private static final long GRACE_MILLIS = 250;
+
+  private final Duration limit;
+  private final AtomicInteger step = new AtomicInteger();
+
+  ConnectLimit(Duration limit) {
+    this.limit = limit;
+  }
+
+  @Override
+  public void dnsStart(Call call, String name) {
+    begin(call);
+  }
+
+  @Override
+  public void connectStart(Call call, InetSocketAddress address, Proxy proxy) {
+    begin(call);
+  }
+
+  @Override
+  public void connectionAcquired(Call call, Connection connection) {
+    step.incrementAndGet();
+  }
+
+  @Override
+  public void connectFailed(
+      Call call,
+      InetSocketAddress address,
+      Proxy proxy,
+      @Nullable Protocol protocol,
+      IOException e) {
+    step.incrementAndGet();
+  }
+
+  private void begin(Call call) {
+    int begun = step.incrementAndGet();
+    CompletableFuture.delayedExecutor(
+            limit.toMillis() + GRACE_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+        .execute(
+            () -> {
+              if (step.get() == begun) {
+                call.cancel();
+              }
+            });
+  }
+}

@@ -1,0 +1,36 @@
+package dev.tern.cli;
+
+/** The ways to fail, under curl's numbers. */
+enum Exit {
+  UNSUPPORTED_PROTOCOL(1),
+  USAGE(2),
+  MALFORMED_URL(3),
+  UNKNOWN_PROXY(5),
+  UNKNOWN_HOST(6),
+  NO_CONNECTION(7),
+  MALFORMED_REPLY(8),
+  PARTIAL_BODY(18),
+  HTTP_ERROR(22),
+  CANNOT_WRITE(23),
+  CANNOT_READ(26),
+  TIMEOUT(28),
+  CANNOT_RESUME(33),
+  TLS_HANDSHAKE(35),
+  TOO_MANY_REDIRECTS(47),
+  EMPTY_REPLY(52),
+  CANNOT_RECEIVE(56),
+  BAD_CLIENT_CERTIFICATE(58),
+  UNTRUSTED_SERVER(60),
+  BAD_ENCODING(61),
+  CANNOT_RESEND(65),
+  BAD_AUTHORITIES(77),
+  PIN_MISMATCH(90),
+  HTTP2_STREAM(92),
+  SOCKS_HANDSHAKE(97);
+
+  final int code;
+
+  Exit(int code) {
+    this.code = code;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.tern.cli;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** A failure with its exit code. It is an IOException so that it can pass through a call. */
+final class Failure extends IOException {
+  private static final long serialVersionUID = 1;
+
+  final Exit exit;
+
+  Failure(Exit exit, String message) {
+    super(message);
+    this.exit = exit;
+  }
+
+  static Failure usage(String message) {
+    return new Failure(Exit.USAGE, message);
+  }
+
+  static Failure reading(String file, IOException cause) {
+    return new Failure(Exit.CANNOT_READ, "Cannot read " + file + ": " + reason(cause));
+  }
+
+  static Failure writing(String file, IOException cause) {
+    return new Failure(Exit.CANNOT_WRITE, "Cannot write " + file + ": " + reason(cause));
+  }
+
+  /** Returns what went wrong, where the message of a file's exception is only the file's name. */
+  static String reason(Exception cause) {
+    if (cause instanceof NoSuchFileException) {
+      return "No such file or directory";
+    }
+    if (cause instanceof AccessDeniedException) {
+      return "Permission denied";
+    }
+    String message = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
+    return message != null ? message : cause.getClass().getSimpleName();
+  }
+}

@@ -1,0 +1,72 @@
+package dev.tern.cli;
+
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import okhttp3.HttpUrl;
+import picocli.CommandLine;
+
+/** Runs one command and turns its outcome into an exit code. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    // What the library logs, such as an unwritable cache, is one line and no stack trace.
+    System.setProperty("java.util.logging.SimpleFormatter.format", "tern: warning: %5$s%n");
+    System.exit(run(Shell.ofProcess(), arguments));
+  }
+
+  static int run(Shell shell, String... arguments) {
+    Options options = new Options();
+    try {
+      CommandLine parser = options.parse(arguments);
+      if (options.help || options.version) {
+        shell.print(options.help ? parser.getUsageMessage() : Options.VERSION + "\n");
+        return 0;
+      }
+      if (options.urls.equals(List.of("demo"))) {
+        Demo.run(shell);
+        return 0;
+      }
+      options.check();
+    } catch (Failure failure) {
+      return report(shell, failure);
+    }
+    if (options.silent) {
+      Logger.getLogger("").setLevel(Level.OFF);
+    }
+    try {
+      return transferAll(shell, options);
+    } catch (Failure failure) {
+      return report(shell, options, failure);
+    }
+  }
+
+  /** As in curl, a failure does not stop later URLs, and the last URL gives the exit code. */
+  private static int transferAll(Shell shell, Options options) throws Failure {
+    Requests requests = new Requests(shell, options);
+    int exitCode = 0;
+    try (Client client = new Client(shell, options)) {
+      for (int i = 0; i < options.urls.size(); i++) {
+        try (Output output = new Output(shell, options, options.output(i))) {
+          HttpUrl url = Urls.parse(options.urls.get(i));
+          new Transfer(shell, options, client, output).run(requests.first(url, options.upload(i)));
+          exitCode = 0;
+        } catch (Failure failure) {
+          exitCode = report(shell, options, failure);
+        }
+      }
+    }
+    return exitCode;
+  }
+
+  private static int report(Shell shell, Options options, Failure failure) {
+    boolean quiet = options.silent && !options.showError && failure.exit != Exit.USAGE;
+    return quiet ? failure.exit.code : report(shell, failure);
+  }
+
+  private static int report(Shell shell, Failure failure) {
+    shell.note("tern: (" + failure.exit.code + ") " + failure.getMessage());
+    return failure.exit.code;
+  }
+}
