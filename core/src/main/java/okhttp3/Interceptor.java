@@ -25,25 +25,26 @@ public interface Interceptor {
    * only. The default methods throw: they exist so that an older test's fake still compiles.
    */
   interface Chain {
-    Request request();
-
     /** Runs the remaining steps. Any earlier response from this chain must be closed first. */
     Response proceed(Request request) throws IOException;
+
+    Call call();
+
+    /** Returns the request as the previous interceptor passed it on. */
+    Request request();
 
     /** Returns the connection in a network interceptor, and otherwise null. */
     @Nullable Connection connection();
 
-    Call call();
-
     int connectTimeoutMillis();
-
-    Chain withConnectTimeout(int timeout, TimeUnit unit);
 
     int readTimeoutMillis();
 
-    Chain withReadTimeout(int timeout, TimeUnit unit);
-
     int writeTimeoutMillis();
+
+    Chain withConnectTimeout(int timeout, TimeUnit unit);
+
+    Chain withReadTimeout(int timeout, TimeUnit unit);
 
     Chain withWriteTimeout(int timeout, TimeUnit unit);
 
