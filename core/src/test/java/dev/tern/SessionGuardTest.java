@@ -4,14 +4,17 @@ import static dev.tern.Calls.client;
 import static dev.tern.Calls.fetch;
 import static dev.tern.Calls.get;
 import static dev.tern.Calls.post;
+import static dev.tern.Calls.status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
+import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import okhttp3.Cache;
 import okhttp3.Call;
 import okhttp3.Cookie;
 import okhttp3.CookieJar;
@@ -21,6 +24,7 @@ import okhttp3.Request;
 import okhttp3.Response;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -144,5 +148,50 @@ class SessionGuardTest {
     assertThatThrownBy(call::execute).isInstanceOf(SessionChangedException.class);
     assertThat(server.awaitRequest(0).header("Cookie")).isNull();
     assertThat(cookies).hasSize(1);
+  }
+
+  private static Reply cacheable(String body) {
+    return Reply.ok(body).header("Cache-Control", "max-age=600").header("ETag", "\"same\"");
+  }
+
+  @Test
+  void theCacheServesEachUserOnlyTheirOwnAcrossRestarts(@TempDir File folder) throws IOException {
+    server.enqueue(cacheable("ann's"), cacheable("bob's"), cacheable("unguarded"));
+    try (Cache cache = new Cache(folder, 1 << 20)) {
+      OkHttpClient caching = client.newBuilder().cache(cache).build();
+      assertThat(fetch(caching, get(url))).isEqualTo("ann's");
+      Call hit = caching.newCall(get(url));
+      guard.setUser("bob");
+
+      assertThat(fetch(caching, get(url))).isEqualTo("bob's");
+      assertThat(server.awaitRequest(1).header("If-None-Match")).isNull();
+      assertThat(fetch(new OkHttpClient.Builder().cache(cache).build(), get(url)))
+          .isEqualTo("unguarded");
+      server.enqueue(cacheable("late"));
+      assertThatThrownBy(hit::execute).isInstanceOf(SessionChangedException.class);
+      assertThat(fetch(caching, get(url))).isEqualTo("bob's");
+    }
+    try (Cache cache = new Cache(folder, 1 << 20)) {
+      OkHttpClient restarted = client(new SessionGuard("ann")).newBuilder().cache(cache).build();
+      assertThat(fetch(restarted, get(url))).isEqualTo("ann's");
+
+      server.enqueue(Reply.status(204), cacheable("changed"));
+      status(restarted, post(url, "change"));
+      assertThat(fetch(restarted, get(url))).isEqualTo("changed");
+    }
+  }
+
+  @Test
+  void aRevalidatedEntryKeepsItsOwner(@TempDir File folder) throws IOException {
+    server.enqueue(Reply.ok("ann's").header("Cache-Control", "no-cache").header("ETag", "\"a\""));
+    server.enqueue(Reply.status(304).header("Cache-Control", "max-age=600"), cacheable("bob's"));
+    try (Cache cache = new Cache(folder, 1 << 20)) {
+      OkHttpClient caching = client.newBuilder().cache(cache).build();
+      for (int i = 0; i < 3; i++) {
+        assertThat(fetch(caching, get(url))).isEqualTo("ann's");
+      }
+      guard.setUser("bob");
+      assertThat(fetch(caching, get(url))).isEqualTo("bob's");
+    }
   }
 }

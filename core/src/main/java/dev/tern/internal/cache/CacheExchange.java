@@ -91,10 +91,10 @@ public final class CacheExchange {
     if (key == null || asked.noCache || asked.noStore || Requests.isConditional(headers)) {
       return null;
     }
-    StoredResponse stored = cache.find(key, headers);
+    StoredResponse stored = cache.find(key, request);
     if (stored == null && headers.get("Range") != null && headers.get("Accept-Encoding") == null) {
       // The whole was fetched with the default that a range goes without. It may be unencoded.
-      stored = cache.find(key, headers.newBuilder().add("Accept-Encoding", "gzip").build());
+      stored = cache.find(key, request.newBuilder().header("Accept-Encoding", "gzip").build());
     }
     if (stored != null && !stored.selectRange(request)) {
       stored.close();

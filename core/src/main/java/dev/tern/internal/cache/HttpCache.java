@@ -11,7 +11,7 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import okhttp3.Headers;
+import okhttp3.Request;
 import org.jspecify.annotations.Nullable;
 
 /** The state behind an {@link okhttp3.Cache}, shared by all calls that use it. */
@@ -34,9 +34,9 @@ public final class HttpCache {
     migration = directory != null ? new Migration(directory, shelf, Tunnel.USER_AGENT) : null;
   }
 
-  @Nullable StoredResponse find(String key, Headers request) {
+  @Nullable StoredResponse find(String key, Request request) {
     migrate(key);
-    return shelf.find(key, request);
+    return shelf.find(key, request.headers(), CacheOwner.of(request));
   }
 
   void invalidate(String key) {

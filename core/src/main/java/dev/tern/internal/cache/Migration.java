@@ -177,10 +177,10 @@ final class Migration {
 
   private void adopt(Response response, Source body) throws IOException {
     String key = Shelf.key(response.request().url());
-    try (StoredResponse newer = shelf.find(key, response.request().headers())) {
+    try (StoredResponse newer = shelf.find(key, response.request().headers(), null)) {
       if (newer == null || newer.head.receivedMillis() < response.receivedResponseAtMillis()) {
         // The first ticket of all, as the entry predates every invalidation.
-        shelf.put(key, StoredHead.of(response), body, 0);
+        shelf.put(key, StoredHead.of(response, null), body, 0);
       }
     }
   }

@@ -5,6 +5,7 @@ import dev.tern.internal.store.Entry;
 import dev.tern.internal.store.Store;
 import dev.tern.internal.store.StoreLog;
 import java.io.IOException;
+import java.util.Objects;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import okio.Buffer;
@@ -30,13 +31,13 @@ final class Shelf {
   }
 
   /** Returns the variant for a request with these headers. The caller closes it. */
-  @Nullable StoredResponse find(String key, Headers request) {
+  @Nullable StoredResponse find(String key, Headers request, @Nullable String owner) {
     for (Entry entry = store.read(key, 0);
         entry != null;
         entry = store.read(key, entry.slot() + 1)) {
       try {
         StoredHead head = StoredHead.decode(entry.metadata());
-        if (Variants.matches(head, request)) {
+        if (Objects.equals(head.owner(), owner) && Variants.matches(head, request)) {
           store.markUsed(entry);
           return new StoredResponse(key, head, entry);
         }
@@ -121,7 +122,8 @@ final class Shelf {
 
     private boolean supersedes(byte[] metadata) {
       try {
-        return Variants.supersedes(head, StoredHead.decode(metadata));
+        StoredHead older = StoredHead.decode(metadata);
+        return Objects.equals(head.owner(), older.owner()) && Variants.supersedes(head, older);
       } catch (IOException useless) {
         return true;
       }

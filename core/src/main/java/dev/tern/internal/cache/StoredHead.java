@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * text     = length:u32 bytes
  * </pre>
  *
- * @param selecting the request's fields that {@code Vary} names
+ * @param selecting the request's fields that {@code Vary} names, and any {@link CacheOwner}
  */
 record StoredHead(
     long sentMillis,
@@ -38,14 +38,15 @@ record StoredHead(
    * The selecting fields are those that the server saw. So if a network interceptor adds one, the
    * entry matches no later request, whose value the cache could not know.
    */
-  static StoredHead of(Response response) {
+  static StoredHead of(Response response, @Nullable String owner) {
     return new StoredHead(
         response.sentRequestAtMillis(),
         response.receivedResponseAtMillis(),
         response.code(),
         response.protocol(),
         response.message(),
-        Variants.selecting(response.headers(), response.request().headers()),
+        CacheOwner.mark(
+            Variants.selecting(response.headers(), response.request().headers()), owner),
         StoredFields.endToEnd(response.headers()),
         response.handshake());
   }
@@ -59,9 +60,13 @@ record StoredHead(
         code,
         protocol,
         message,
-        Variants.selecting(merged, news.request().headers()),
+        CacheOwner.mark(Variants.selecting(merged, news.request().headers()), owner()),
         merged,
         news.handshake() != null ? news.handshake() : handshake);
+  }
+
+  @Nullable String owner() {
+    return CacheOwner.of(selecting);
   }
 
   Response.Builder toResponse(Request request) {

@@ -49,7 +49,8 @@ final class Upkeep {
       return null;
     }
     try {
-      Shelf.Writer writer = cache.shelf.begin(key, StoredHead.of(network), ticket);
+      Shelf.Writer writer =
+          cache.shelf.begin(key, StoredHead.of(network, CacheOwner.of(request)), ticket);
       storing = true;
       return writer;
     } catch (IOException e) {
@@ -63,7 +64,7 @@ final class Upkeep {
     if (network.code() < 500) {
       return false;
     }
-    try (StoredResponse stored = cache.find(key, request.headers())) {
+    try (StoredResponse stored = cache.find(key, request)) {
       return stored != null && stored.head.code() < 500;
     }
   }
@@ -85,7 +86,7 @@ final class Upkeep {
 
   /** RFC 9111 §4.3.5: the validators of a HEAD tell whether the stored body is still current. */
   private void compareWithHead(Response network) {
-    try (StoredResponse stored = cache.find(Requests.targetKey(request), request.headers())) {
+    try (StoredResponse stored = cache.find(Requests.targetKey(request), request)) {
       if (stored == null || stored.head.code() != 200) {
         return;
       }

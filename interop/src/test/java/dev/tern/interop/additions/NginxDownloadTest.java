@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
@@ -24,6 +25,7 @@ import okio.BufferedSource;
 import okio.ByteString;
 import okio.Okio;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +40,7 @@ class NginxDownloadTest {
   private final Random random = new Random(7);
 
   @Test
+  @Timeout(value = 10, unit = TimeUnit.MINUTES)
   void aDownloadCutAtTwentyRandomPointsHasTheRightChecksum(@TempDir Path folder) throws Exception {
     Path saved = folder.resolve("big");
     long[] cuts = random.longs(1, SIZE).distinct().limit(20).sorted().toArray();
