@@ -6,9 +6,12 @@ import dev.tern.internal.pool.Pool;
 import dev.tern.internal.pool.Search;
 import dev.tern.internal.route.Caller;
 import dev.tern.internal.route.Destination;
+import dev.tern.internal.route.DialSettings;
 import dev.tern.internal.transport.Http1Stream;
 import java.io.IOException;
 import java.net.ProtocolException;
+import java.util.List;
+import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.Route;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,7 @@ final class CallConnection {
   private @Nullable Search search;
   private @Nullable Route staleRoute;
   private boolean misdirected;
+  private boolean http1Only;
 
   // Guarded by this.
   private @Nullable Lease lease;
@@ -65,6 +69,11 @@ final class CallConnection {
     misdirected = true;
   }
 
+  /** Keeps the rest of the call off HTTP/2. */
+  void fallBackToHttp1() {
+    http1Only = true;
+  }
+
   boolean hasUntriedRoute() {
     return search != null && search.hasUntriedRoute();
   }
@@ -83,7 +92,12 @@ final class CallConnection {
 
   private Lease acquire(Settings settings, Request request) throws IOException {
     Pool pool = settings.pool().engine();
-    Destination destination = new Destination(request.url(), settings.dial);
+    DialSettings dial = settings.dial;
+    if (http1Only) {
+      dial = dial.copy();
+      dial.protocols = List.of(Protocol.HTTP_1_1);
+    }
+    Destination destination = new Destination(request.url(), dial);
     boolean resendable = request.body() == null && ResendPolicy.allowsRepeat(settings, request);
     Lease held;
     synchronized (this) {

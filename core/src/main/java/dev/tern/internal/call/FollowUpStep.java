@@ -93,7 +93,7 @@ final class FollowUpStep implements Interceptor {
         if (failed != null
             && failed.streamFailure == e
             && ResendPolicy.allowsResend(failed, request, e, delivery)
-            && (delivery == Delivery.NOT_SENT
+            && ((delivery == Delivery.NOT_SENT && !failed.lease.isFresh())
                 ? ++falseStarts <= ResendPolicy.MAX_FALSE_STARTS
                 : ++resends <= ResendPolicy.MAX_RESENDS)) {
           again = ResendPolicy.replayable(request, request, failed);
@@ -109,6 +109,9 @@ final class FollowUpStep implements Interceptor {
             && !failed.lease.isFresh()
             && !failed.lease.isCoalesced()) {
           connection.wentStale(failed.lease.connection.route());
+        }
+        if (delivery == Delivery.NEEDS_HTTP_1) {
+          connection.fallBackToHttp1();
         }
         earlier = e;
         request = again;

@@ -4,6 +4,7 @@ import dev.tern.internal.transport.Delivery;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ProtocolException;
+import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,9 @@ public final class ResendPolicy {
           !(e instanceof ProtocolException)
               && allowsRepeat(failed.settings, request)
               && (!failed.lease.isFresh() || failed.call.connection.hasUntriedRoute());
+      case NEEDS_HTTP_1 ->
+          allowsRepeat(failed.settings, request)
+              && failed.settings.dial.protocols.contains(Protocol.HTTP_1_1);
       case FAILED -> false;
     };
   }

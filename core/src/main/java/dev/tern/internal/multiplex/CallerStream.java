@@ -28,6 +28,7 @@ final class CallerStream implements Stream {
   private volatile long writeTimeout;
   private boolean hasBody;
   private boolean duplex;
+  private boolean lastOnConnection;
 
   /** The position in the outbox at which the request ends, once it has. */
   private long requestEnd;
@@ -47,6 +48,7 @@ final class CallerStream implements Stream {
     RequestBody body = request.body();
     hasBody = bodyLength != NO_BODY;
     duplex = body != null && body.isDuplex();
+    lastOnConnection = "close".equalsIgnoreCase(request.header("Connection"));
     multiplexer.lock();
     try {
       awaitOpening();
@@ -76,14 +78,14 @@ final class CallerStream implements Stream {
         return;
       }
       long now = Alarm.now();
-      multiplexer.wakeToOpen(stream);
+      multiplexer.watch(stream);
       if (multiplexer.liveness.isInDoubt()) {
         stream.await(now, now + multiplexer.liveness.patienceLeft());
       } else {
         start = start == 0 ? now : start;
         stream.awaitOrTimeOut(now, sendDeadline(start, outbox.lastSentAt()));
       }
-      multiplexer.stopWaitingToOpen(stream);
+      multiplexer.unwatch(stream);
     }
   }
 
@@ -203,12 +205,35 @@ final class CallerStream implements Stream {
     }
     multiplexer.lock();
     try {
-      stream.checkSending();
+      stream.checkAlive();
+      boolean unconfirmed = stream.isSending() && (duplex || response.head() != null);
       stream.endRequest();
       requestEnd = outbox.position();
       outbox.flush();
+      if (unconfirmed) {
+        awaitSent();
+      }
     } finally {
       multiplexer.unlock();
+    }
+  }
+
+  /**
+   * No response will show that the request's end has left, and the process may be about to exit.
+   */
+  private void awaitSent() throws IOException {
+    long start = Alarm.now();
+    while (!outbox.hasSent(requestEnd)) {
+      stream.checkNotAbandoned();
+      if (multiplexer.hasEnded()) {
+        if (outbox.hasTaken(requestEnd - 1)) {
+          return; // The peer may have hung up because it has it all.
+        }
+        throw new IOException("lost the connection to " + multiplexer.peer);
+      }
+      multiplexer.watch(stream);
+      stream.awaitOrTimeOut(Alarm.now(), sendDeadline(start, outbox.lastSentAt()));
+      multiplexer.unwatch(stream);
     }
   }
 
@@ -221,6 +246,10 @@ final class CallerStream implements Stream {
         stream.checkNotAbandoned();
         Head head = response.head();
         if (head != null) {
+          if (lastOnConnection) {
+            // HTTP/2 has no such header, but applications use it to get a new connection.
+            multiplexer.retire(new Failure("a request said Connection: close", Delivery.NOT_SENT));
+          }
           return head;
         }
         if (interimCount != response.interimCount()) {
@@ -330,16 +359,21 @@ final class CallerStream implements Stream {
 
   @Override
   public void abort() {
+    multiplexer.lockOutOfTurn();
+    abandonAndUnlock();
+  }
+
+  @Override
+  public void close() {
     multiplexer.lock();
+    abandonAndUnlock();
+  }
+
+  private void abandonAndUnlock() {
     try {
       stream.abandon(CANCELED);
     } finally {
       multiplexer.unlock();
     }
-  }
-
-  @Override
-  public void close() {
-    abort();
   }
 }

@@ -34,8 +34,13 @@ final class Failure {
   }
 
   static Failure reset(ErrorCode code) {
-    // RFC 9113 §8.7: a refused stream was never processed, so even a POST may go again.
-    Delivery delivery = code == ErrorCode.REFUSED_STREAM ? Delivery.NOT_PROCESSED : Delivery.FAILED;
+    Delivery delivery = Delivery.FAILED;
+    if (code == ErrorCode.REFUSED_STREAM) {
+      // RFC 9113 §8.7: a refused stream was never processed, so even a POST may go again.
+      delivery = Delivery.NOT_PROCESSED;
+    } else if (code == ErrorCode.HTTP_1_1_REQUIRED) {
+      delivery = Delivery.NEEDS_HTTP_1;
+    }
     // These are OkHttp's words, which applications look for.
     return new Failure("stream was reset: " + code, delivery);
   }

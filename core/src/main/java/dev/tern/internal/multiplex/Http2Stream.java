@@ -87,7 +87,9 @@ final class Http2Stream {
   void onConsumed(int count) {
     int increment = state.canReceive() ? receiveWindow.release(count) : 0;
     if (increment > 0) {
-      grant(increment + multiplexer.budget.widen(receiveWindow));
+      // A wider window helps only a caller that keeps up with what arrives.
+      boolean keepsUp = response.body.size() < receiveWindow.size() / 4;
+      grant(increment + (keepsUp ? multiplexer.budget.widen(receiveWindow) : 0));
     }
   }
 

@@ -57,7 +57,10 @@ final class Liveness extends Alarm implements Runnable {
   }
 
   void onTimeout() {
-    if (!isInDoubt() && !multiplexer.hasEnded()) {
+    if (!multiplexer.hasPeerSpoken()) {
+      // Other calls are waiting to hear this connection's limit.
+      multiplexer.retire(new Failure(multiplexer.peer + " sent no SETTINGS", Delivery.UNANSWERED));
+    } else if (!isInDoubt() && !multiplexer.hasEnded()) {
       probe = ping();
       probeDeadline = now() + PATIENCE_NANOS;
     }
@@ -74,7 +77,7 @@ final class Liveness extends Alarm implements Runnable {
   boolean onPingAnswered(long payload) {
     if (isInDoubt() && payload == probe) {
       probeDeadline = NEVER;
-      multiplexer.wakeOpening();
+      multiplexer.wakeWatchers();
     }
     return ++answers <= pings;
   }

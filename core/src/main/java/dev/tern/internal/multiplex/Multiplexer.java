@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import okhttp3.Protocol;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +38,8 @@ final class Multiplexer {
   /** The streams that count against the peer's limit (RFC 9113 §5.1.2). */
   private final Map<Integer, Http2Stream> open = new HashMap<>();
 
-  /** Streams that wait to send their headers. */
-  private final List<Http2Stream> opening = new ArrayList<>();
+  /** Streams that wait for a change in the connection, not for frames of their own. */
+  private final List<Http2Stream> watchers = new ArrayList<>();
 
   private long nextStreamId = 1;
   private boolean settingsSeen;
@@ -68,6 +69,16 @@ final class Multiplexer {
 
   void lock() {
     lock.lock();
+  }
+
+  /**
+   * Locks without queueing, for a thread that holds a monitor. Before JDK 24 that pins a virtual
+   * thread, and the one ahead of it in the queue might find no carrier to run on.
+   */
+  void lockOutOfTurn() {
+    while (!lock.tryLock()) {
+      LockSupport.parkNanos(20_000);
+    }
   }
 
   /** Unlocks, and then tells the pool of any change. */
@@ -113,7 +124,7 @@ final class Multiplexer {
       retire(new Failure(peer + " did not answer a ping", Delivery.UNANSWERED));
     }
     if (retirement != null) {
-      return retirement.as(Delivery.NOT_SENT);
+      return unsent(retirement);
     }
     if (open.size() >= capacity) {
       return new Failure(peer + " allows only " + capacity + " streams", Delivery.NOT_SENT);
@@ -121,23 +132,32 @@ final class Multiplexer {
     return null;
   }
 
+  /** A peer that never spoke HTTP/2 would do no better on another try, so its failure stands. */
+  private Failure unsent(Failure cause) {
+    return settingsSeen ? cause.as(Delivery.NOT_SENT) : cause;
+  }
+
+  boolean hasPeerSpoken() {
+    return settingsSeen;
+  }
+
   /** Whether a new stream has to wait: for the peer to show that it is there, or to read. */
   boolean mustWaitToOpen() {
     return liveness.isInDoubt() || !outbox.hasRoomForHeaders();
   }
 
-  /** Wakes {@code stream} when {@link #mustWaitToOpen} or {@link #refusal} may have changed. */
-  void wakeToOpen(Http2Stream stream) {
-    opening.add(stream);
+  /** Wakes {@code stream} when the outbox moves, a doubt is settled, or the connection retires. */
+  void watch(Http2Stream stream) {
+    watchers.add(stream);
   }
 
-  void stopWaitingToOpen(Http2Stream stream) {
-    opening.remove(stream);
+  void unwatch(Http2Stream stream) {
+    watchers.remove(stream);
   }
 
-  void wakeOpening() {
-    for (int i = 0; i < opening.size(); i++) {
-      opening.get(i).wake();
+  void wakeWatchers() {
+    for (int i = 0; i < watchers.size(); i++) {
+      watchers.get(i).wake();
     }
   }
 
@@ -211,7 +231,7 @@ final class Multiplexer {
       retirement = reason;
       capacity = 0;
       capacityChanged = true;
-      wakeOpening();
+      wakeWatchers();
     }
   }
 
@@ -232,12 +252,13 @@ final class Multiplexer {
    * @param farewell the code of the GOAWAY to send, or null if the peer is beyond reach
    */
   void end(Failure failure, @Nullable ErrorCode farewell) {
-    boolean orderly;
+    boolean orderly = false;
     lock();
+    if (ended) {
+      unlock();
+      return;
+    }
     try {
-      if (ended) {
-        return;
-      }
       ended = true;
       liveness.clear();
       retire(failure);
@@ -246,16 +267,17 @@ final class Multiplexer {
         outbox.discard();
       }
       for (Http2Stream stream : new ArrayList<>(open.values())) {
-        stream.onEnded(outbox.hasTaken(stream.headAt()) ? failure : failure.as(Delivery.NOT_SENT));
+        stream.onEnded(outbox.hasTaken(stream.headAt()) ? failure : unsent(failure));
       }
+      wakeWatchers();
       orderly = outbox.finish(farewell);
     } finally {
       unlock();
-    }
-    if (orderly) {
-      link.close();
-    } else {
-      link.abort();
+      if (orderly) {
+        link.close();
+      } else {
+        link.abort();
+      }
     }
   }
 }

@@ -130,6 +130,7 @@ final class Outbox implements Runnable {
     try {
       sent = taken;
       lastSentAt = Alarm.now();
+      multiplexer.wakeWatchers();
       if (multiplexer.hasEnded()) {
         changed.signalAll();
       }
@@ -147,7 +148,7 @@ final class Outbox implements Runnable {
       OutputBuffer batch = multiplexer.frames.take(written);
       multiplexer.floodGuard.onRepliesTaken();
       multiplexer.sendLine.wakeFirst();
-      multiplexer.wakeOpening();
+      multiplexer.wakeWatchers();
       return batch;
     } finally {
       multiplexer.unlock();
@@ -161,6 +162,11 @@ final class Outbox implements Runnable {
       broken = true;
       changed.signalAll();
       multiplexer.retire(failure);
+    } finally {
+      multiplexer.unlock();
+    }
+    multiplexer.lock();
+    try {
       long deadline = Alarm.now() + LAST_READS_NANOS;
       boolean patient = true;
       while (patient && !multiplexer.hasEnded()) {

@@ -5,11 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes of a response body that have arrived and are not yet read. A small body takes an array
- * of its own size, and a long one cycles through a few large arrays. Not thread-safe.
+ * of its own size, and a long one cycles through large ones. Not thread-safe.
  */
 final class ReceiveBuffer {
   private static final int MAX_CHUNK = 64 * 1024;
-  private static final int MAX_SPARE_CHUNKS = 16;
 
   private static final class Chunk {
     final byte[] bytes;
@@ -25,7 +24,6 @@ final class ReceiveBuffer {
   private @Nullable Chunk head;
   private @Nullable Chunk tail;
   private @Nullable Chunk spare;
-  private int spareCount;
   private int size;
 
   int size() {
@@ -75,7 +73,6 @@ final class ReceiveBuffer {
     head = null;
     tail = null;
     spare = null;
-    spareCount = 0;
     size = 0;
   }
 
@@ -84,7 +81,6 @@ final class ReceiveBuffer {
     Chunk chunk = spare;
     if (chunk != null) {
       spare = chunk.next;
-      spareCount--;
       chunk.next = null;
     } else {
       // Doubling keeps the number of chunks low even when each frame holds one byte.
@@ -110,10 +106,9 @@ final class ReceiveBuffer {
     first.end = 0;
     if (first.next != null) {
       head = first.next;
-      if (first.bytes.length == MAX_CHUNK && spareCount < MAX_SPARE_CHUNKS) {
+      if (first.bytes.length == MAX_CHUNK) {
         first.next = spare;
         spare = first;
-        spareCount++;
       }
     }
   }

@@ -8,6 +8,8 @@ public enum Delivery {
   NOT_PROCESSED,
   /** The connection was lost before the answer, so the server may have acted. */
   UNANSWERED,
+  /** The server wants the request over HTTP/1.1. That is no promise that it has not acted. */
+  NEEDS_HTTP_1,
   /** The server may have acted, and the fault is not one that another connection would avoid. */
   FAILED
 }

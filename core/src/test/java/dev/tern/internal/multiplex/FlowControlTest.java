@@ -81,6 +81,19 @@ class FlowControlTest extends Http2Scenario {
     }
   }
 
+  @Test
+  void windowOfABodyThatIsReadSlowlyStaysSmall() throws Exception {
+    Future<Response> call = response(get());
+    Http2Peer peer = accept();
+    peer.head(peer.readHead().stream(), 200);
+
+    for (int roundTrip = 0; roundTrip < 10; roundTrip++) {
+      assertThat(peer.sync().window(1)).isBetween(1L, 256L * 1024);
+      peer.data(1, new byte[(int) peer.window(1)], false).sync();
+      await(call).body().source().skip(100_000);
+    }
+  }
+
   @ParameterizedTest(name = "after {0} bytes of each are read")
   @CsvSource({"0, 25", "262144, 57"})
   void hundredStreamsThatNobodyReadsAreBoundedAndStopNoOther(int read, int mib) throws Exception {

@@ -6,8 +6,13 @@ import dev.tern.internal.http2.ErrorCode;
 import dev.tern.internal.http2.Settings;
 import dev.tern.internal.multiplex.Http2Peer.GoAway;
 import dev.tern.internal.multiplex.Http2Peer.Head;
+import dev.tern.internal.pool.PooledConnection;
+import dev.tern.testing.Peer;
+import java.lang.reflect.Field;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import okhttp3.Connection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -54,7 +59,7 @@ class ResendingTest extends Http2Scenario {
         });
 
     assertFails(text(post("order"))).hasMessage("stream was reset: REFUSED_STREAM");
-    assertThat(refusals.get()).isBetween(2, 10);
+    assertThat(refusals.get()).isEqualTo(5);
   }
 
   @Test
@@ -67,7 +72,7 @@ class ResendingTest extends Http2Scenario {
         });
 
     assertFails(text(get()));
-    assertThat(server.connectionCount()).isLessThanOrEqualTo(10);
+    assertThat(server.connectionCount()).isLessThanOrEqualTo(5);
   }
 
   @ParameterizedTest
@@ -132,6 +137,43 @@ class ResendingTest extends Http2Scenario {
     assertThat(await(later)).isEqualTo("moved");
     assertThat(await(earlier)).isEqualTo("finished");
     assertThat(old.awaitHangUp().unclaimed()).containsExactly(new GoAway(ErrorCode.NO_ERROR, ""));
+  }
+
+  @Test
+  void serverThatHangsUpBeforeItsSettingsIsDialledOnce() {
+    server.onEveryConnection(Peer::close);
+
+    assertFails(text(get()));
+    assertThat(server.connectionCount()).isOne();
+  }
+
+  @Test
+  void connectionIsRetiredAfterItsLastStreamId() throws Exception {
+    CompletableFuture<Connection> used = new CompletableFuture<>();
+    configure(
+        builder ->
+            builder.addNetworkInterceptor(
+                chain -> {
+                  used.complete(chain.connection());
+                  return chain.proceed(chain.request());
+                }));
+    Http2Peer peer = pooled();
+    Object transport = ((PooledConnection) await(used)).transport();
+    Object multiplexer = field(transport, "multiplexer").get(transport);
+    field(multiplexer, "nextStreamId").set(multiplexer, Integer.MAX_VALUE);
+
+    Future<String> last = text(get());
+    assertThat(peer.readHead().stream()).isEqualTo(Integer.MAX_VALUE);
+    assertNextCallDials();
+    peer.respond(Integer.MAX_VALUE, "last");
+    assertThat(await(last)).isEqualTo("last");
+  }
+
+  /** A billion calls would take too long. */
+  private static Field field(Object owner, String name) throws NoSuchFieldException {
+    Field field = owner.getClass().getDeclaredField(name);
+    field.setAccessible(true);
+    return field;
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.tern.internal.multiplex;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tern.internal.http2.ErrorCode;
 import dev.tern.internal.http2.Settings;
 import dev.tern.internal.multiplex.Http2Peer.GoAway;
 import dev.tern.internal.multiplex.Http2Peer.Head;
@@ -168,6 +169,27 @@ class SharingTest extends Http2Scenario {
     peer.headOnly(peer.readHead().stream(), 421);
 
     assertThat(await(call).code()).isEqualTo(421);
+  }
+
+  @Test
+  void getGoesAgainOverHttp1WhenTheServerRequiresIt() throws Exception {
+    Http2Peer peer = pooled();
+    server.onConnection(socket -> socket.readRequest().write("HTTP/1.1 204 No Content\r\n\r\n"));
+    Future<Response> call = response(get());
+    peer.reset(peer.readHead().stream(), ErrorCode.HTTP_1_1_REQUIRED);
+
+    assertThat(await(call).protocol()).isEqualTo(Protocol.HTTP_1_1);
+    assertStillCarriesCalls(peer);
+  }
+
+  @Test
+  void postDoesNotGoAgainOverHttp1() throws Exception {
+    Http2Peer peer = pooled();
+    Future<Response> call = response(post("order"));
+    peer.reset(peer.readHead().stream(), ErrorCode.HTTP_1_1_REQUIRED);
+
+    assertFails(call).hasMessage("stream was reset: HTTP_1_1_REQUIRED");
+    assertThat(server.connectionCount()).isOne();
   }
 
   @Test

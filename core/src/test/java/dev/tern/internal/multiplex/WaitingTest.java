@@ -75,7 +75,7 @@ class WaitingTest extends Http2Scenario {
 
   @Test
   void serverThatNeverSendsItsSettingsTimesOut() {
-    configure(builder -> builder.readTimeout(SHORT).connectTimeout(Duration.ofSeconds(20)));
+    configure(builder -> builder.readTimeout(SHORT));
     List<Future<String>> calls = List.of(text(get()), text(get()), text(get()));
 
     calls.forEach(WaitingTest::assertTimesOut);
