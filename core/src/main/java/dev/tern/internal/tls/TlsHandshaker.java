@@ -58,20 +58,6 @@ public final class TlsHandshaker {
     return shakeHands(socket, host, port, spec, specs.isFallback(), protocols);
   }
 
-  /** Shakes hands under {@code spec}. */
-  public Secured secure(
-      Socket connected,
-      String host,
-      int port,
-      ConnectionSpec spec,
-      boolean isFallback,
-      List<Protocol> protocols)
-      throws IOException {
-    SSLSocket socket = layer(connected, host, port);
-    ConnectionSpec suitable = new SpecFallback(List.of(spec)).next(socket);
-    return shakeHands(socket, host, port, suitable, isFallback, protocols);
-  }
-
   /**
    * Returns whether a connection made with {@code handshake} proves that it is also {@code
    * otherHost} (RFC 9113 §9.1.1). A custom verifier cannot be asked without a session for that
@@ -84,7 +70,7 @@ public final class TlsHandshaker {
         || chain.presented().isEmpty()
         || !HostnameCheck.covers(chain.presented().get(0), otherHost)
         // Trust that was waived for one host does not extend to another.
-        || chain.isEmpty()) {
+        || !chain.isValid()) {
       return false;
     }
     try {

@@ -30,6 +30,7 @@ final class VerifiedChain extends DeferredChain {
   private final List<X509Certificate> presented;
   private final @Nullable X509TrustManager trust;
   private final String host;
+  private volatile boolean valid;
 
   /** Without {@code trust} the roots are unknown, and the path ends where its signatures do. */
   VerifiedChain(List<X509Certificate> presented, @Nullable X509TrustManager trust, String host) {
@@ -42,6 +43,11 @@ final class VerifiedChain extends DeferredChain {
     return presented;
   }
 
+  /** Returns whether the path is known to pass RFC 5280, so that no leniency let the server in. */
+  boolean isValid() {
+    return !isEmpty() && valid;
+  }
+
   @Override
   List<X509Certificate> compute() {
     if (presented.isEmpty()) {
@@ -52,6 +58,7 @@ final class VerifiedChain extends DeferredChain {
     }
     List<X509Certificate> android = AndroidTrust.verifiedChain(trust, presented, host);
     if (android != null) {
+      valid = true;
       return android;
     }
     X509Certificate[] accepted = trust.getAcceptedIssuers();
@@ -88,6 +95,7 @@ final class VerifiedChain extends DeferredChain {
           CertPathBuilder.getInstance("PKIX").build(search).getCertPath().getCertificates()) {
         path.add((X509Certificate) each);
       }
+      valid = true;
     } catch (GeneralSecurityException noValidPath) {
       path.clear();
     }

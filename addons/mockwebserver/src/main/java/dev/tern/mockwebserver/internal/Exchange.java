@@ -61,9 +61,10 @@ abstract class Exchange {
       throw fail(arrival, e);
     }
     RecordedRequest request = visit.receive(arrival);
-    // Even when the exchange is over, the response that ended it must leave the queue.
+    // The response leaves the queue before its fault shows, or the client's retry could meet it too.
     MockResponse response = visit.dispatch(request);
     if (cut != null) {
+      apply(expected.getOnRequestBody());
       throw cut;
     }
     try {
@@ -96,7 +97,15 @@ abstract class Exchange {
           source.skip(count - fits);
           arrival.bodySize += count;
         };
-    Server.Task fault = () -> apply(script.getOnRequestBody());
+    SocketEffect effect = script.getOnRequestBody();
+    Server.Task fault =
+        () -> {
+          if (effect instanceof SocketEffect.Stall) {
+            apply(effect);
+          } else if (effect != null) {
+            throw new Abandoned();
+          }
+        };
     readBody(arrival, length, new PacedSink(server, script, length, fault, keep));
   }
 
