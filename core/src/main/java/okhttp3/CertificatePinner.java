@@ -2,6 +2,7 @@ package okhttp3;
 
 import dev.tern.internal.tls.PinPattern;
 import dev.tern.internal.tls.Refusals;
+import dev.tern.internal.tls.TlsTrust;
 import java.security.cert.Certificate;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
@@ -22,12 +23,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CertificatePinner {
   /** Pins nothing. */
-  public static final CertificatePinner DEFAULT = new CertificatePinner(Collections.emptySet());
+  public static final CertificatePinner DEFAULT =
+      new CertificatePinner(Collections.emptySet(), null);
 
   private final Set<Pin> pins;
+  private final @Nullable TlsTrust trust;
 
-  private CertificatePinner(Set<Pin> pins) {
+  private CertificatePinner(Set<Pin> pins, @Nullable TlsTrust trust) {
     this.pins = pins;
+    this.trust = trust;
+  }
+
+  /** Returns the pinner that a client with {@code clientTrust} hands out. */
+  CertificatePinner verifyingWith(TlsTrust clientTrust) {
+    return pins.isEmpty() ? this : new CertificatePinner(pins, clientTrust);
   }
 
   /** Returns the {@code sha256/} pin of the public key in an X.509 certificate. */
@@ -69,22 +78,26 @@ public final class CertificatePinner {
   }
 
   /**
-   * Passes if {@code hostname} has no pins or one of {@code peerCertificates} matches one. The list
-   * is taken as it is, so give it a verified chain such as {@link Handshake#peerCertificates}.
+   * Passes if {@code hostname} has no pins or one of {@code peerCertificates} matches one. A pinner
+   * from {@link OkHttpClient#certificatePinner} first reduces the list to the chain that its client
+   * trusts. Any other takes the list as it is, so give it {@link Handshake#peerCertificates}.
    */
   public void check(String hostname, List<? extends Certificate> peerCertificates)
       throws SSLPeerUnverifiedException {
     List<Pin> expected = findMatchingPins(hostname);
+    if (expected.isEmpty()) {
+      return;
+    }
+    List<? extends Certificate> chain =
+        trust == null ? peerCertificates : trust.verified(peerCertificates, hostname);
     for (Pin pin : expected) {
-      for (Certificate each : peerCertificates) {
+      for (Certificate each : chain) {
         if (each instanceof X509Certificate x509 && pin.matchesCertificate(x509)) {
           return;
         }
       }
     }
-    if (!expected.isEmpty()) {
-      throw Refusals.pinMismatch(hostname, peerCertificates, expected);
-    }
+    throw Refusals.pinMismatch(hostname, chain, expected);
   }
 
   /** The same as {@link #check(String, List)}. */
@@ -196,7 +209,7 @@ public final class CertificatePinner {
     }
 
     public CertificatePinner build() {
-      return new CertificatePinner(Collections.unmodifiableSet(new LinkedHashSet<>(added)));
+      return new CertificatePinner(Collections.unmodifiableSet(new LinkedHashSet<>(added)), null);
     }
   }
 }

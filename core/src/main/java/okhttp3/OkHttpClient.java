@@ -213,7 +213,7 @@ public class OkHttpClient implements Call.Factory, WebSocket.Factory, Cloneable,
   }
 
   public CertificatePinner certificatePinner() {
-    return engine.settings.dial.pinner;
+    return engine.settings.dial.pinner.verifyingWith(engine.settings.dial.trust);
   }
 
   public int callTimeoutMillis() {

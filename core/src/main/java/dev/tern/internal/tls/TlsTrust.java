@@ -2,6 +2,8 @@ package dev.tern.internal.tls;
 
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
 import javax.net.ssl.SSLContext;
@@ -50,6 +52,13 @@ public final class TlsTrust {
    */
   public @Nullable X509TrustManager trustManager() {
     return parts().manager;
+  }
+
+  /** Returns the path from the first of {@code presented} to a trusted root, unless it is one. */
+  public List<? extends Certificate> verified(List<? extends Certificate> presented, String host) {
+    return presented instanceof VerifiedChain
+        ? presented
+        : new VerifiedChain(Refusals.x509(presented), trustManager(), host);
   }
 
   private Parts parts() {

@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import javax.net.ssl.HostnameVerifier;
+import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
@@ -84,6 +85,7 @@ class TlsDifferentialTest {
       handshakes(certificates);
       specs();
       pins(certificates);
+      clientsPinner(certificates.get(1), certificates.get(0));
       hostnames(certificates);
       held(keys.get(0), keys.get(1));
       return lines;
@@ -218,6 +220,26 @@ class TlsDifferentialTest {
                   pinner.findMatchingPins(host),
                   pinner.equals(CertificatePinner.DEFAULT));
             });
+      }
+    }
+
+    /** It knows the client's roots, so it sees past a stray and up to a root that was not sent. */
+    private void clientsPinner(X509Certificate leaf, X509Certificate stray) {
+      for (Certificate pinned : List.of(leaf, stray, TestCertificates.authority().certificate())) {
+        OkHttpClient client =
+            new OkHttpClient.Builder()
+                .sslSocketFactory(TestCertificates.socketFactory(), TestCertificates.trustManager())
+                .certificatePinner(
+                    new CertificatePinner.Builder()
+                        .add("a.com", CertificatePinner.pin(pinned))
+                        .build())
+                .build();
+        try {
+          client.certificatePinner().check("a.com", List.of(leaf, stray));
+          lines.add("pinned");
+        } catch (SSLPeerUnverifiedException e) {
+          lines.add("not pinned");
+        }
       }
     }
 

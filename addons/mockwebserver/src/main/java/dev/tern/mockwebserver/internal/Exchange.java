@@ -61,7 +61,8 @@ abstract class Exchange {
       throw fail(arrival, e);
     }
     RecordedRequest request = visit.receive(arrival);
-    // The response leaves the queue before its fault shows, or the client's retry could meet it too.
+    // The response leaves the queue before its fault shows, or the client's retry could meet it
+    // too.
     MockResponse response = visit.dispatch(request);
     if (cut != null) {
       apply(expected.getOnRequestBody());

@@ -119,11 +119,7 @@ final class MockCallsProbe
     run("tls 1.1", tls.andThen(s -> s.setProtocols(List.of(Protocol.HTTP_1_1))), "GET", first());
     run("no alpn", tls.andThen(s -> s.setProtocolNegotiationEnabled(false)), "GET", first());
     run("failed handshake", tls, "GET", first().failHandshake());
-    run(
-        "tls close at start",
-        tls,
-        "GET",
-        first().onRequestStart(new SocketEffect.CloseSocket()));
+    run("tls close at start", tls, "GET", first().onRequestStart(new SocketEffect.CloseSocket()));
     run("tunnel", tls, "proxied GET", new MockResponse.Builder().inTunnel());
     run("wanted", tls.andThen(MockWebServer::requestClientAuth), "GET identified GET", first());
     run("needed", tls.andThen(MockWebServer::requireClientAuth), "GET identified GET", first());
