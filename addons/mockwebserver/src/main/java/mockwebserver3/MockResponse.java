@@ -292,11 +292,10 @@ public final class MockResponse {
       return this;
     }
 
-    /** Pauses for {@code period} after every {@code bytesPerPeriod} of either body. */
+    /**
+     * Pauses for {@code period} after every {@code bytesPerPeriod} of either body; 0 bytes stalls.
+     */
     public Builder throttleBody(long bytesPerPeriod, long period, TimeUnit unit) {
-      if (bytesPerPeriod <= 0) {
-        throw new IllegalArgumentException("bytesPerPeriod must be positive: " + bytesPerPeriod);
-      }
       throttleBytesPerPeriod = bytesPerPeriod;
       throttlePeriodNanos = unit.toNanos(period);
       return this;

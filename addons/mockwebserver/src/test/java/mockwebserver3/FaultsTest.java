@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import javax.net.ssl.SSLHandshakeException;
 import mockwebserver3.SocketEffect.CloseSocket;
@@ -89,6 +90,15 @@ class FaultsTest extends Fixture {
       server.close();
       assertThatIOException().isThrownBy(() -> response.body().string());
     }
+  }
+
+  @Test
+  void throttleOfNoBytesStalls() throws IOException {
+    start(Wire.HTTP_1);
+    server.enqueue(reply("never").throttleBody(0, 1, TimeUnit.NANOSECONDS).build());
+    client = client.newBuilder().readTimeout(Duration.ofMillis(200)).build();
+
+    assertThatThrownBy(this::get).isInstanceOf(InterruptedIOException.class);
   }
 
   @Test

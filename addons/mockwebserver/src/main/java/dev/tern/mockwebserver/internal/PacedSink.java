@@ -37,9 +37,9 @@ final class PacedSink implements Sink {
   public void write(Buffer source, long count) throws IOException {
     for (long left = count; left > 0; ) {
       checkHalfway();
-      if (untilPause == 0) {
-        server.pause(script.getThrottlePeriodNanos());
+      if (untilPause <= 0) {
         untilPause = script.getThrottleBytesPerPeriod();
+        server.pause(untilPause > 0 ? script.getThrottlePeriodNanos() : Long.MAX_VALUE);
       }
       long step = Math.min(Math.min(left, untilPause), untilHalfway < 0 ? left : untilHalfway);
       target.take(source, step);
