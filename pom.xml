@@ -16,6 +16,11 @@
     <module>addons/tls</module>
     <module>addons/mockwebserver</module>
     <module>addons/dispatch</module>
+    <module>addons/logging</module>
+    <module>addons/sse</module>
+    <module>addons/brotli</module>
+    <module>addons/zstd</module>
+    <module>addons/doh</module>
     <module>cli</module>
     <module>samples</module>
     <module>interop</module>

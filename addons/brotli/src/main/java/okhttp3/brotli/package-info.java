@@ -1,0 +1,5 @@
+/** Brotli response bodies. */
+@NullMarked
+package okhttp3.brotli;
+
+import org.jspecify.annotations.NullMarked;

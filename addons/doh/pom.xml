@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.tern</groupId>
+    <artifactId>tern-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>tern-doh</artifactId>
+  <description>The okhttp3.dnsoverhttps API: DNS over HTTPS.</description>
+  <properties>
+    <android.check.skip>false</android.check.skip>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>dev.tern</groupId>
+      <artifactId>tern-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tern</groupId>
+      <artifactId>tern-testing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dnsjava</groupId>
+      <artifactId>dnsjava</artifactId>
+      <version>3.7.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.20</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.20</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

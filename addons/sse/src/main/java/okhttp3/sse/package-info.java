@@ -1,0 +1,5 @@
+/** Server-sent events. */
+@NullMarked
+package okhttp3.sse;
+
+import org.jspecify.annotations.NullMarked;

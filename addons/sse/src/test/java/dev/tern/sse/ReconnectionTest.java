@@ -1,0 +1,114 @@
+package dev.tern.sse;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.awaitility.Awaitility.await;
+
+import dev.tern.testing.Reply;
+import dev.tern.testing.ScriptedServer;
+import java.time.Duration;
+import okhttp3.OkHttpClient;
+import okhttp3.Request;
+import okhttp3.RequestBody;
+import okhttp3.sse.EventLog;
+import okhttp3.sse.EventSource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class ReconnectionTest {
+  @RegisterExtension final ScriptedServer server = new ScriptedServer();
+  private final OkHttpClient client = new OkHttpClient();
+  private final Request.Builder request = new Request.Builder().url(server.url("/"));
+  private final EventLog log = new EventLog();
+
+  @Test
+  void resumesFromTheLastWholeEventUntilTheServerSays204() throws Exception {
+    request.header("Last-Event-ID", "0");
+    server.enqueue(
+        stream("data: a\n\nid: 1\ndata: b\n\nid: 2\ndata: cut"),
+        Reply.status(503).body(""),
+        Reply.transcript(
+                "HTTP/1.1 200 OK\nContent-Type: text/event-stream\nContent-Length: 99\n\ndata: c\n\n")
+            .thenClose(),
+        stream("id: é\n\n"),
+        stream("id\n\n"),
+        Reply.status(204));
+
+    connect(Duration.ZERO);
+
+    log.expect("open", "0 null a", "1 null b", "open", "1 null c", "open", "open", "closed");
+    assertThat(server.requests())
+        .map(received -> received.header("Last-Event-ID"))
+        .containsExactly("0", "1", "1", "1", new String("é".getBytes(UTF_8), ISO_8859_1), null);
+  }
+
+  @Test
+  void serversRetryReplacesTheDelay() throws Exception {
+    server.enqueue(stream("retry: 1\nretry: 99999999x\nretry\n"), Reply.status(204));
+    connect(Duration.ofHours(1));
+    log.expect("open", "closed");
+  }
+
+  @Test
+  void givesUpAfterFailuresInARow() throws Exception {
+    Reply down = Reply.status(502).body("");
+    server.enqueue(down, down, stream(""), down, down, down);
+    connect(Duration.ZERO);
+    log.expect("open", "failure 502");
+    assertThat(server.requests()).hasSize(6);
+  }
+
+  @Test
+  void refusalWrongTypeAndListenersExceptionAreFinal() throws Exception {
+    server.enqueue(Reply.status(401).body(""), Reply.ok("html"), stream("data: throw\n\n"));
+    connect(Duration.ZERO);
+    log.expect("failure 401");
+    connect(Duration.ZERO);
+    log.expect("failure Invalid content-type: null");
+    connect(Duration.ZERO);
+    log.expect("open", "failure thrown");
+  }
+
+  @Test
+  void cancelEndsTheWaitOnce() throws Exception {
+    server.enqueue(stream("retry: 99999999999999999999999\n"));
+    EventSource source = connect(Duration.ZERO);
+    log.expect("open");
+    await().until(() -> client.dispatcher().runningCallsCount() == 0);
+
+    source.cancel();
+    source.cancel();
+
+    assertThat(log.events).containsExactly("failure canceled");
+  }
+
+  @Test
+  void cancelEndsAnOpenStreamForGood() throws Exception {
+    server.onConnection(peer -> peer.readRequest().write(EventLog.HEAD));
+    EventSource source = connect(Duration.ZERO);
+    log.expect("open");
+    source.cancel();
+    log.expect("failure canceled");
+  }
+
+  @Test
+  void postIsRepeatedOnlyWithAnIdempotencyKey() throws Exception {
+    request.post(RequestBody.EMPTY);
+    assertThatIllegalArgumentException().isThrownBy(() -> connect(Duration.ZERO));
+
+    request.header("Idempotency-Key", "k");
+    server.enqueue(stream(""), Reply.status(204));
+    connect(Duration.ZERO);
+    log.expect("open", "closed");
+  }
+
+  private EventSource connect(Duration delay) {
+    return new ReconnectingEventSources(client, delay, 3).newEventSource(request.build(), log);
+  }
+
+  private static Reply stream(String text) {
+    return Reply.ok(text).header("Content-Type", "text/event-stream");
+  }
+}

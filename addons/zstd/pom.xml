@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.tern</groupId>
+    <artifactId>tern-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>tern-zstd</artifactId>
+  <description>The okhttp3.zstd API: Zstandard response bodies.</description>
+  <properties>
+    <android.check.skip>false</android.check.skip>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>dev.tern</groupId>
+      <artifactId>tern-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tern</groupId>
+      <artifactId>tern-testing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.6.0-1</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,90 @@
+package okhttp3.zstd;
+
+import com.github.luben.zstd.ZstdDecompressCtx;
+import com.github.luben.zstd.ZstdException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import okio.Buffer;
+import okio.BufferedSource;
+import okio.ForwardingSource;
+
+/**
+ * Feeds the reference decoder by hand. The library's own stream blocks inside a monitor, which pins
+ * a virtual thread and makes {@code close()} wait for the server.
+ */
+final class ZstdSource extends ForwardingSource {
+  private final BufferedSource compressed;
+  private final ZstdDecompressCtx decoder = new ZstdDecompressCtx();
+  private final ByteBuffer input = ByteBuffer.allocateDirect(8192);
+  private final ByteBuffer output = ByteBuffer.allocateDirect(8192);
+  private boolean inFrame;
+
+  /** Whether the last step filled the output, so that the decoder may hold more. */
+  private boolean holdsOutput;
+
+  // Guarded by this, as the decoder is: it must not be freed during a step.
+  private boolean released;
+
+  ZstdSource(BufferedSource compressed) {
+    super(compressed);
+    this.compressed = compressed;
+    input.flip();
+  }
+
+  @Override
+  public long read(Buffer sink, long byteCount) throws IOException {
+    if (byteCount == 0) {
+      return 0;
+    }
+    output.clear();
+    output.limit((int) Math.min(byteCount, output.capacity()));
+    while (output.position() == 0) {
+      if (!input.hasRemaining() && !holdsOutput && !refill()) {
+        release();
+        if (inFrame) {
+          throw new EOFException("zstd body ends inside a frame");
+        }
+        return -1;
+      }
+      step();
+    }
+    output.flip();
+    return sink.write(output);
+  }
+
+  @Override
+  public void close() throws IOException {
+    release();
+    super.close();
+  }
+
+  private boolean refill() throws IOException {
+    if (compressed.exhausted()) {
+      return false;
+    }
+    input.clear();
+    compressed.read(input);
+    input.flip();
+    return true;
+  }
+
+  private synchronized void step() throws IOException {
+    if (released) {
+      throw new IOException("zstd body is closed or has failed");
+    }
+    try {
+      inFrame = true;
+      inFrame = !decoder.decompressDirectByteBufferStream(output, input);
+      holdsOutput = inFrame && !output.hasRemaining();
+    } catch (ZstdException e) {
+      release();
+      throw new IOException("cannot decode the zstd body: " + e.getMessage(), e);
+    }
+  }
+
+  private synchronized void release() {
+    released = true;
+    decoder.close();
+  }
+}

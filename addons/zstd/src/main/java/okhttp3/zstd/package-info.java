@@ -1,0 +1,5 @@
+/** Zstandard response bodies. */
+@NullMarked
+package okhttp3.zstd;
+
+import org.jspecify.annotations.NullMarked;
