@@ -43,6 +43,36 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.tern</groupId>
+      <artifactId>tern-logging</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tern</groupId>
+      <artifactId>tern-sse</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tern</groupId>
+      <artifactId>tern-brotli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tern</groupId>
+      <artifactId>tern-zstd</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tern</groupId>
+      <artifactId>tern-doh</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.squareup.retrofit2</groupId>
       <artifactId>retrofit</artifactId>
       <version>3.0.0</version>
