@@ -176,7 +176,8 @@ final class CallConnection {
     search = null;
     synchronized (this) {
       chainEnded = true;
-      failure = cause;
+      // A response that an interceptor left open ends the call by itself, well or badly.
+      failure = open == null ? cause : null;
     }
     endIfDone();
   }

@@ -276,6 +276,7 @@ public final class CallQueue {
 
   /** Gives an admitted call to the executor. Returns false if that refused it. */
   private boolean hand(QueuedCall job) {
+    job.endWait();
     try {
       executor().execute(job);
       return true;

@@ -24,6 +24,7 @@ final class Exchange extends ByteSource {
   final Lease lease;
   final Stream stream;
   final Settings settings;
+  private final HttpUrl url;
 
   /** Set once the request has reached the wire step. */
   boolean started;
@@ -55,6 +56,7 @@ final class Exchange extends ByteSource {
     this.call = call;
     this.lease = lease;
     this.settings = settings;
+    this.url = url;
     this.stream = lease.newStream(url, settings.readTimeoutMillis, settings.writeTimeoutMillis);
   }
 
@@ -106,6 +108,7 @@ final class Exchange extends ByteSource {
 
   @Override
   public long read(Buffer sink, long limit) throws IOException {
+    checkNotClosed();
     if (limit == 0 || !enterRead()) {
       return limit == 0 ? 0 : -1;
     }
@@ -121,6 +124,13 @@ final class Exchange extends ByteSource {
     }
     exitRead(count);
     return count;
+  }
+
+  /** Okio's bulk reads do not check this themselves, and would return an empty body. */
+  private synchronized void checkNotClosed() {
+    if (closed) {
+      throw new IllegalStateException("closed");
+    }
   }
 
   private synchronized boolean enterRead() throws IOException {
@@ -141,7 +151,6 @@ final class Exchange extends ByteSource {
   }
 
   private void prepareRead() throws IOException {
-    announceBody();
     if (timeout != null) {
       stream.readTimeoutNanos(nanosLeft(timeout));
     }
@@ -161,13 +170,26 @@ final class Exchange extends ByteSource {
       Headers fields = stream.trailers();
       trailers = fields == null && count < 0 ? Headers.EMPTY : fields;
     }
+    boolean over;
     synchronized (this) {
       reading = false;
-      if (trailers == null && !closed) {
-        return;
+      over = trailers != null || closed;
+    }
+    announceBody();
+    if (over) {
+      try {
+        saveTrailerCookies();
+      } finally {
+        endResponse();
       }
     }
-    endResponse();
+  }
+
+  private void saveTrailerCookies() {
+    Headers fields = trailers;
+    if (fields != null && fields.size() > 0 && !lease.connection.isMultiplexed()) {
+      HeaderStep.saveCookies(settings.cookieJar, url, fields);
+    }
   }
 
   private IOException readFailed(IOException e) {
@@ -280,7 +302,7 @@ final class Exchange extends ByteSource {
       @Override
       public Headers get() throws IOException {
         Buffer discarded = new Buffer();
-        while (read(discarded, 64 * 1024) >= 0) {
+        while (trailers == null && read(discarded, 64 * 1024) >= 0) {
           discarded.clear();
         }
         return requireNonNull(trailers);

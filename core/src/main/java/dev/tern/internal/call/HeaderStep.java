@@ -12,6 +12,7 @@ import java.util.List;
 import okhttp3.Cookie;
 import okhttp3.CookieJar;
 import okhttp3.Headers;
+import okhttp3.HttpUrl;
 import okhttp3.Interceptor;
 import okhttp3.MediaType;
 import okhttp3.Request;
@@ -125,17 +126,21 @@ final class HeaderStep implements Interceptor {
       return;
     }
     try {
-      if (jar instanceof HeaderReadingJar reader) {
-        reader.saveFromHeaders(request.url(), network.headers("Set-Cookie"));
-        return;
-      }
-      List<Cookie> cookies = Cookie.parseAll(request.url(), network.headers());
-      if (!cookies.isEmpty()) {
-        jar.saveFromResponse(request.url(), cookies);
-      }
+      saveCookies(jar, request.url(), network.headers());
     } catch (RuntimeException e) {
       response.close();
       throw e;
+    }
+  }
+
+  static void saveCookies(CookieJar jar, HttpUrl url, Headers fields) {
+    if (jar instanceof HeaderReadingJar reader) {
+      reader.saveFromHeaders(url, network.headers("Set-Cookie"));
+      return;
+    }
+    List<Cookie> cookies = Cookie.parseAll(url, fields);
+    if (!cookies.isEmpty()) {
+      jar.saveFromResponse(url, cookies);
     }
   }
 

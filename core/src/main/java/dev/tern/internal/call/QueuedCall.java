@@ -103,9 +103,17 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
     }
   }
 
-  private void endWait() {
-    if (waited) {
+  /** Tells listeners, once, that the call has left the queue. */
+  void endWait() {
+    if (!waited) {
+      return;
+    }
+    waited = false;
+    try {
       call.events().dispatcherQueueEnd(call, dispatcher);
+    } catch (RuntimeException | Error e) {
+      // This thread may belong to another call, and this one already holds its place.
+      Log.warn("Listener failure for call to " + call.request().url().redact(), e);
     }
   }
 

@@ -28,9 +28,7 @@ final class WireStep implements Interceptor {
     EngineCall call = exchange.call;
     Request request = framed(chain.request());
     RequestBody body = request.body();
-    if (body != null && body.isDuplex() && !exchange.lease.connection.isMultiplexed()) {
-      throw new ProtocolException("Duplex connections are not supported for HTTP/1");
-    }
+
     call.checkLive();
     exchange.kept = body != null && body.isOneShot() ? new KeptBody(body) : null;
     exchange.started = true;
@@ -112,7 +110,7 @@ final class WireStep implements Interceptor {
       if (expect != null && Framing.hasToken(expect, "100-continue") && !stream.awaitContinue()) {
         return null;
       }
-      if (body.isDuplex()) {
+      if (body.isDuplex() && exchange.lease.connection.isMultiplexed()) {
         stream.flush();
       }
     } catch (IOException e) {
@@ -131,6 +129,9 @@ final class WireStep implements Interceptor {
     boolean duplex = body.isDuplex();
     RequestSink sink = new RequestSink(exchange, length, duplex);
     call.events().requestBodyStart(call);
+    if (duplex && !exchange.lease.connection.isMultiplexed()) {
+      throw new ProtocolException("Duplex connections are not supported for HTTP/1");
+    }
     if (exchange.kept != null) {
       exchange.kept.start();
     }
@@ -150,11 +151,11 @@ final class WireStep implements Interceptor {
       sink.finish();
       return null;
     } catch (IOException e) {
-      if (!duplex || sink.failure == null) {
-        call.events().requestFailed(call, e);
-      }
       if (sink.failure == null) {
         throw e;
+      }
+      if (!duplex) {
+        call.events().requestFailed(call, e);
       }
       return sink.failure;
     }

@@ -59,20 +59,25 @@ public final class Destination {
         settings.proxySelector);
   }
 
-  /** Returns the address, if the client's and the platform's policy allow a connection to it. */
-  Address permittedAddress() throws IOException {
+  /** Throws unless the client's and the platform's policy allow a connection. */
+  void checkPermitted() throws IOException {
     if (https) {
       if (settings.protocols.contains(Protocol.H2_PRIOR_KNOWLEDGE)) {
         throw new UnknownServiceException("H2_PRIOR_KNOWLEDGE cannot be used with HTTPS");
       }
-      if (!settings.allowsTls()) {
-        throw new UnknownServiceException("TLS communication not enabled for client");
-      }
+
     } else if (!settings.specs.contains(ConnectionSpec.CLEARTEXT)) {
       throw new UnknownServiceException("CLEARTEXT communication not enabled for client");
     } else if (!Platform.permitsCleartext(host)) {
       throw new UnknownServiceException(
           "CLEARTEXT communication to " + host + " not permitted by network security policy");
+    }
+  }
+
+  /** Returns {@link #toAddress}, or throws what a call should fail with. */
+  Address dialAddress() throws IOException {
+    if (https && !settings.allowsTls()) {
+      throw new UnknownServiceException("TLS communication not enabled for client");
     }
     try {
       return toAddress();

@@ -72,6 +72,7 @@ public final class Dialer {
 
   /** Tries the planned routes. Returns null if it is time to {@link #plan} again. */
   public @Nullable Established dial(Caller caller) throws IOException {
+    destination.checkPermitted();
     Race.Runner winner = null;
     Established established = null;
     try {
@@ -188,9 +189,12 @@ public final class Dialer {
 
   /** Notes a route's failure, and throws if it was the call that gave up. */
   void failed(Attempt attempt, Caller caller, IOException e) throws IOException {
-    reportFailure(attempt, caller, e);
-    caller.cancellation().check();
-    routes.failed(attempt.route, e);
+    try {
+      caller.cancellation().check();
+      routes.failed(attempt.route, e);
+    } finally {
+      reportFailure(attempt, caller, e);
+    }
     remember(e);
   }
 

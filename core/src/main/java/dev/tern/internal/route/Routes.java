@@ -44,7 +44,7 @@ public final class Routes {
 
   Routes(Destination destination, FailedRoutes failed) throws IOException {
     this.destination = destination;
-    this.address = destination.permittedAddress();
+    this.address = destination.dialAddress();
     this.failed = failed;
   }
 
