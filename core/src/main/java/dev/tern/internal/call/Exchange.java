@@ -40,6 +40,7 @@ final class Exchange extends ByteSource {
 
   private long bodyLength = -1;
   private long received;
+  private boolean headStarted;
   private boolean bodyStarted;
   private @Nullable Timeout timeout;
   private volatile @Nullable Headers trailers;
@@ -74,6 +75,14 @@ final class Exchange extends ByteSource {
       }
     }
     end(null);
+  }
+
+  /** Reports the start of the response, once: at 100 Continue, or else at the final head. */
+  void announceHead() {
+    if (!headStarted) {
+      headStarted = true;
+      call.events().responseHeadersStart(call);
+    }
   }
 
   void startResponse(long length) {

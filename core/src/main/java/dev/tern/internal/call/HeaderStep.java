@@ -135,7 +135,7 @@ final class HeaderStep implements Interceptor {
 
   static void saveCookies(CookieJar jar, HttpUrl url, Headers fields) {
     if (jar instanceof HeaderReadingJar reader) {
-      reader.saveFromHeaders(url, network.headers("Set-Cookie"));
+      reader.saveFromHeaders(url, fields.values("Set-Cookie"));
       return;
     }
     List<Cookie> cookies = Cookie.parseAll(url, fields);

@@ -48,7 +48,7 @@ final class WireStep implements Interceptor {
       throw e;
     }
 
-    call.events().responseHeadersStart(call);
+    exchange.announceHead();
     exchange.upgraded = call.forUpgrade && head.code() == 101;
     Response response =
         new Response.Builder()
@@ -107,8 +107,13 @@ final class WireStep implements Interceptor {
         return null;
       }
       String expect = request.header("Expect");
-      if (expect != null && Framing.hasToken(expect, "100-continue") && !stream.awaitContinue()) {
-        return null;
+      if (expect != null && Framing.hasToken(expect, "100-continue")) {
+        if (!stream.awaitContinue()) {
+          return null;
+        }
+        if (stream.heardContinue()) {
+          exchange.announceHead();
+        }
       }
       if (body.isDuplex() && exchange.lease.connection.isMultiplexed()) {
         stream.flush();

@@ -119,6 +119,16 @@ final class CallerStream implements Stream {
   }
 
   @Override
+  public boolean heardContinue() {
+    multiplexer.lock();
+    try {
+      return response.mayContinue();
+    } finally {
+      multiplexer.unlock();
+    }
+  }
+
+  @Override
   public void write(byte[] bytes, int offset, int count) throws IOException {
     send(bytes, offset, null, count);
   }

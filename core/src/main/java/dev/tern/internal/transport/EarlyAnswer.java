@@ -25,6 +25,7 @@ final class EarlyAnswer extends Alarm implements Runnable {
   private volatile @Nullable StatusLine status;
   private volatile @Nullable IOException failure;
   private volatile long lastHeardAt;
+  volatile boolean heardContinue;
 
   // Guarded by this.
   private boolean sending = true;
@@ -127,6 +128,7 @@ final class EarlyAnswer extends Alarm implements Runnable {
   void heardInterim(int code) {
     lastHeardAt = now();
     if (code == 100) {
+      heardContinue = true;
       mayContinue.countDown();
     }
   }

@@ -90,6 +90,11 @@ public final class Http1Stream implements Stream {
   }
 
   @Override
+  public boolean heardContinue() {
+    return early != null && early.heardContinue;
+  }
+
+  @Override
   public void write(byte[] bytes, int offset, int count) throws IOException {
     if (startPiece(count)) {
       output.write(bytes, offset, count);

@@ -43,6 +43,9 @@ public interface Stream extends Cancellation.Target {
    */
   boolean awaitContinue() throws IOException;
 
+  /** Whether {@code 100 Continue} has come. */
+  boolean heardContinue();
+
   /** Sends part of the body. The array is free again when this returns. */
   void write(byte[] bytes, int offset, int count) throws IOException;
 
