@@ -117,7 +117,10 @@ final class Exchange extends ByteSource {
 
   @Override
   public long read(Buffer sink, long limit) throws IOException {
-    checkNotClosed();
+    if (isClosed()) {
+      // Okio's bulk reads do not check this themselves, and would return an empty body.
+      throw new IllegalStateException("closed");
+    }
     if (limit == 0 || !enterRead()) {
       return limit == 0 ? 0 : -1;
     }
@@ -135,11 +138,8 @@ final class Exchange extends ByteSource {
     return count;
   }
 
-  /** Okio's bulk reads do not check this themselves, and would return an empty body. */
-  private synchronized void checkNotClosed() {
-    if (closed) {
-      throw new IllegalStateException("closed");
-    }
+  private synchronized boolean isClosed() {
+    return closed;
   }
 
   private synchronized boolean enterRead() throws IOException {
@@ -310,6 +310,14 @@ final class Exchange extends ByteSource {
 
       @Override
       public Headers get() throws IOException {
+        if (trailers == null && isClosed()) {
+          // Closing reads off the rest of a short body, to keep the connection.
+          Headers found = stream.trailers();
+          if (found == null) {
+            throw new IOException("The body was closed before its trailers came");
+          }
+          return found;
+        }
         Buffer discarded = new Buffer();
         while (trailers == null && read(discarded, 64 * 1024) >= 0) {
           discarded.clear();

@@ -92,6 +92,7 @@ final class FollowUpStep implements Interceptor {
         Request again = null;
         if (failed != null
             && failed.streamFailure == e
+            && (delivery != Delivery.RESET || resends == 0)
             && ResendPolicy.allowsResend(failed, request, e, delivery)
             && ((delivery == Delivery.NOT_SENT && !failed.lease.isFresh())
                 ? ++falseStarts <= ResendPolicy.MAX_FALSE_STARTS

@@ -52,6 +52,7 @@ public final class ResendPolicy {
       case NEEDS_HTTP_1 ->
           allowsRepeat(failed.settings, request)
               && failed.settings.dial.protocols.contains(Protocol.HTTP_1_1);
+      case RESET -> allowsRepeat(failed.settings, request) && !failed.lease.isFresh();
       case FAILED -> false;
     };
   }

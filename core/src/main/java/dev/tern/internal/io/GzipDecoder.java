@@ -53,6 +53,9 @@ public final class GzipDecoder extends ByteSource {
 
   @Override
   public long read(Buffer sink, long limit) throws IOException {
+    if (closed) {
+      throw new IllegalStateException("closed");
+    }
     if (!fillOutput()) {
       return -1;
     }

@@ -34,10 +34,12 @@ final class Failure {
   }
 
   static Failure reset(ErrorCode code) {
-    Delivery delivery = Delivery.FAILED;
+    Delivery delivery = Delivery.RESET;
     if (code == ErrorCode.REFUSED_STREAM) {
       // RFC 9113 §8.7: a refused stream was never processed, so even a POST may go again.
       delivery = Delivery.NOT_PROCESSED;
+    } else if (code == ErrorCode.ENHANCE_YOUR_CALM) {
+      delivery = Delivery.FAILED;
     } else if (code == ErrorCode.HTTP_1_1_REQUIRED) {
       delivery = Delivery.NEEDS_HTTP_1;
     }

@@ -10,6 +10,8 @@ public enum Delivery {
   UNANSWERED,
   /** The server wants the request over HTTP/1.1. That is no promise that it has not acted. */
   NEEDS_HTTP_1,
+  /** The server reset the stream before the answer, so it may have acted. The connection stands. */
+  RESET,
   /** The server may have acted, and the fault is not one that another connection would avoid. */
   FAILED
 }

@@ -89,6 +89,17 @@ class ResendingTest extends Http2Scenario {
   }
 
   @Test
+  void getThatIsResetOnAReusedConnectionIsSentOnceMore() throws Exception {
+    Http2Peer peer = pooled();
+    Future<String> call = text(get());
+    peer.reset(peer.readHead().stream(), ErrorCode.INTERNAL_ERROR);
+    peer.reset(peer.readHead().stream(), ErrorCode.CANCEL);
+
+    assertFails(call).hasMessage("stream was reset: CANCEL");
+    assertThat(peer.sync().unclaimed()).isEmpty();
+  }
+
+  @Test
   void refusalAfterAnAnswerIsNotBelieved() throws Exception {
     Future<String> call = text(endlessPost());
     Http2Peer peer = accept();
