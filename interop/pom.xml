@@ -13,6 +13,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <retrofit2.version>2.12.0</retrofit2.version>
+    <retrofit3.version>3.0.0</retrofit3.version>
   </properties>
 
   <dependencies>
@@ -89,6 +91,30 @@
       <artifactId>icu4j</artifactId>
       <version>79.1</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.squareup.retrofit2</groupId>
+      <artifactId>retrofit</artifactId>
+      <version>${retrofit2.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>com.squareup.okhttp3</groupId>
+          <artifactId>okhttp</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.squareup.retrofit2</groupId>
+      <artifactId>converter-gson</artifactId>
+      <version>${retrofit2.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>com.squareup.okhttp3</groupId>
+          <artifactId>okhttp</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -196,6 +222,29 @@
                   <groupId>com.squareup.okhttp3</groupId>
                   <artifactId>okhttp</artifactId>
                   <version>4.12.0</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>retrofit-3</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/retrofit-3</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.squareup.retrofit2</groupId>
+                  <artifactId>retrofit</artifactId>
+                  <version>${retrofit3.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.squareup.retrofit2</groupId>
+                  <artifactId>converter-gson</artifactId>
+                  <version>${retrofit3.version}</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

@@ -54,6 +54,8 @@ public final class Jetty implements AutoCloseable {
   /** Starts a server that answers with one of Jetty's own handlers. */
   public Jetty(Handler handler) throws Exception {
     HttpConfiguration http = new HttpConfiguration();
+    // Otherwise Jetty changes the case of header values that it knows.
+    http.setHeaderCacheCaseSensitive(true);
     http.addCustomizer(new SecureRequestCustomizer(false));
     SslContextFactory.Server tls = new SslContextFactory.Server();
     tls.setSslContext(TestCertificates.localhost().sslContext());
