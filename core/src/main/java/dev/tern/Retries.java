@@ -110,7 +110,6 @@ public final class Retries implements Interceptor {
     if (body != null && (body.isOneShot() || body.isDuplex())) {
       return chain.proceed(request);
     }
-    boolean safe = ResendPolicy.isSafeToRepeat(request);
     String host = request.url().host() + ':' + request.url().port();
     long deadline = waits.nanoTime() + maxTime;
     spend(host, -ratio);
@@ -123,14 +122,15 @@ public final class Retries implements Interceptor {
           return response;
         }
         delay += Math.max(0, Waits.retryAfter(response));
-        if (!safe
+        if (!ResendPolicy.isSafeToRepeat(request)
+            || !mayRepeat(call, request)
             || request.cacheControl().onlyIfCached()
             || !mayRetry(host, attempt, delay, deadline)) {
           return response;
         }
         response.close();
       } catch (IOException e) {
-        if (!(safe || (call instanceof EngineCall engine && engine.wasNeverProcessed()))
+        if (!mayRepeat(call, request)
             || !isTransient(call, e)
             || !mayRetry(host, attempt, delay, deadline)) {
           throw e;
@@ -139,6 +139,12 @@ public final class Retries implements Interceptor {
       waits.pause(call, delay);
       SessionGuard.check(request);
     }
+  }
+
+  private static boolean mayRepeat(Call call, Request request) {
+    return call instanceof EngineCall engine
+        ? engine.mayRepeat(request)
+        : ResendPolicy.isSafeToRepeat(request);
   }
 
   /** Whether trying again could end differently. */

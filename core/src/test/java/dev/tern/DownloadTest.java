@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 
+import dev.tern.testing.ChildJvm;
+import dev.tern.testing.Prerequisites;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -205,6 +208,30 @@ class DownloadTest {
     assertThatIOException().isThrownBy(this::download).withMessageContaining("another download");
 
     first.cancel(true);
+    server.enqueue(piece("4-9/10", "456789"));
+    await().ignoreExceptions().until(() -> download() == 200);
+    assertSaved("0123456789");
+  }
+
+  /** Downloads a URL to a file. */
+  static final class Child {
+    public static void main(String[] arguments) throws IOException {
+      Download.to(new File(arguments[1])).newCall(client(), get(arguments[0])).execute().close();
+    }
+  }
+
+  @Test
+  void anotherProcessKeepsUsOutUntilItIsKilledAndThenItsPartResumes() throws IOException {
+    server.onConnection(peer -> peer.readRequest().write(cutAfter(4, V1).bytes()).awaitHangUp());
+    List<Path> classPath = ChildJvm.classPathOf(Child.class, Download.class, ByteString.class);
+    List<String> arguments = List.of(server.url("/"), file().toString());
+    try (ChildJvm child =
+        new ChildJvm(Prerequisites.java(), List.of(), classPath, Child.class, arguments)) {
+      server.awaitRequest(0);
+      await().until(() -> folder.resolve("out.txt.tern-part").toFile().length() == 4);
+      assertThatIOException().isThrownBy(this::download).withMessageContaining("another download");
+    }
+
     server.enqueue(piece("4-9/10", "456789"));
     await().ignoreExceptions().until(() -> download() == 200);
     assertSaved("0123456789");

@@ -159,6 +159,25 @@ class RetriesTest {
   }
 
   @Test
+  void whatALaterInterceptorMakesOfTheRequestCannotMakeARepeatUnsafe() throws IOException {
+    server.onRequest(request -> Reply.status(503));
+    Interceptor tunnelling = chain -> chain.proceed(post(url, "pay"));
+    Interceptor keyingEachAttempt =
+        chain ->
+            chain.proceed(
+                chain
+                    .request()
+                    .newBuilder()
+                    .header("Idempotency-Key", "" + clock.nanoTime())
+                    .build());
+
+    status(client(retries, tunnelling), get(url));
+    status(client(retries, keyingEachAttempt), post(url, "pay"));
+
+    assertThat(server.requests()).hasSize(2);
+  }
+
+  @Test
   void aOneShotBodyIsNeverWrittenTwice() throws IOException {
     server.enqueue(Reply.status(503));
     Request put = new Request.Builder().url(url).put(oneShot("once")).build();

@@ -6,20 +6,26 @@ import static dev.tern.Calls.post;
 import static dev.tern.Calls.status;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import okhttp3.Call;
+import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +93,41 @@ class WaitingEndsTest {
 
   private static Throwable failureOf(Call call) {
     return catchThrowable(() -> call.execute().body().string());
+  }
+
+  @Test
+  void onAFakeChainAtCancel() {
+    Call real = client().newCall(get(server.url("/")));
+    Call fake = fake(Call.class, (proxy, method, arguments) -> method.invoke(real, arguments));
+    AtomicInteger attempts = new AtomicInteger();
+    Interceptor.Chain chain =
+        fake(
+            Interceptor.Chain.class,
+            (proxy, method, arguments) ->
+                switch (method.getName()) {
+                  case "call" -> fake;
+                  case "request" -> real.request();
+                  default -> throw new IOException("attempt " + attempts.incrementAndGet());
+                });
+    Waits cancellingTheThirdWait =
+        new Waits() {
+          @Override
+          void pause(Call call, long nanos) throws IOException {
+            if (attempts.get() == 3) {
+              call.cancel();
+            }
+            super.pause(call, call.isCanceled() ? FOREVER : 1000);
+          }
+        };
+
+    assertThatIOException()
+        .isThrownBy(() -> new Retries(cancellingTheThirdWait).intercept(chain))
+        .withMessage("Canceled");
+    assertThat(attempts).hasValue(3);
+  }
+
+  private static <T> T fake(Class<T> type, InvocationHandler handler) {
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
   }
 
   @ParameterizedTest

@@ -28,6 +28,7 @@ final class CallConnection {
   @Nullable Exchange attempt;
 
   boolean mayHaveBeenProcessed;
+  boolean sentUnsafeRequest;
   private @Nullable Search search;
   private @Nullable Route staleRoute;
   private boolean misdirected;
@@ -63,6 +64,12 @@ final class CallConnection {
   /** Notes that a pooled connection proved dead, which makes its idle neighbours suspect too. */
   void wentStale(Route route) {
     staleRoute = route;
+  }
+
+  /** Notes that a server may have processed {@code request}. */
+  void reachedServer(Request request) {
+    mayHaveBeenProcessed = true;
+    sentUnsafeRequest |= !ResendPolicy.isSafeToRepeat(request);
   }
 
   void wasMisdirected() {

@@ -194,9 +194,13 @@ public final class EngineCall implements Call {
     }
   }
 
-  /** Whether the server provably did nothing with anything that this call has sent. */
-  public boolean wasNeverProcessed() {
-    return !connection.mayHaveBeenProcessed;
+  /**
+   * Whether an interceptor may send {@code request} again. What the interceptors after it made of
+   * the request counts too.
+   */
+  public boolean mayRepeat(Request request) {
+    return !connection.mayHaveBeenProcessed
+        || (!connection.sentUnsafeRequest && ResendPolicy.isSafeToRepeat(request));
   }
 
   /** Returns the epoch in which this call was made. */

@@ -81,13 +81,14 @@ final class FollowUpStep implements Interceptor {
       connection.attempt = null;
       try {
         Response response = chain.proceed(request);
-        connection.mayHaveBeenProcessed = true;
+        connection.reachedServer(request);
         return response;
       } catch (IOException e) {
         Exchange failed = connection.attempt;
         Delivery delivery = deliveryOf(failed);
-        connection.mayHaveBeenProcessed |=
-            delivery != Delivery.NOT_SENT && delivery != Delivery.NOT_PROCESSED;
+        if (delivery != Delivery.NOT_SENT && delivery != Delivery.NOT_PROCESSED) {
+          connection.reachedServer(request);
+        }
         connection.abandonExchange();
         Request again = null;
         if (failed != null
