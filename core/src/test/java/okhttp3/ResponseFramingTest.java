@@ -125,6 +125,18 @@ class ResponseFramingTest {
     assertThat(server.requests().get(1).header("If-None-Match")).isEqualTo("\"\u00e4\"");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, text/plain",
+    "ISO-8859-1, text/plain;charset=latin1",
+    "UTF-16, a/b;charset=utf-8"
+  })
+  void textIsDecodedByItsMarkElseItsType(String charset, String type) throws IOException {
+    server.enqueue(Reply.status(200).header("Content-Type", type).body("bär".getBytes(charset)));
+
+    assertThat(text(client, get(server.url("/")))).isEqualTo("bär");
+  }
+
   @Test
   void trailersFollowTheBody() throws IOException {
     Response response = answer(CHUNKED + "2\r\nab\r\n0\r\nSum: 3\r\n\r\n");

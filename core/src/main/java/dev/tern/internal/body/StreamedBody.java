@@ -1,8 +1,11 @@
 package dev.tern.internal.body;
 
 import dev.tern.internal.io.ByteSource;
+import dev.tern.internal.text.ByteOrderMark;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import okhttp3.MediaType;
 import okhttp3.ResponseBody;
@@ -78,6 +81,20 @@ public final class StreamedBody extends ResponseBody {
     } finally {
       close();
     }
+  }
+
+  @Override
+  public String string() throws IOException {
+    if (buffered != null || length <= 0 || length > LARGEST_FIRST_ARRAY) {
+      return super.string();
+    }
+    byte[] all = bytes();
+    MediaType parsed = contentType();
+    if (ByteOrderMark.mayStartWith(all[0])) {
+      return create(all, parsed).string();
+    }
+    Charset declared = parsed == null ? null : parsed.charset();
+    return new String(all, declared != null ? declared : StandardCharsets.UTF_8);
   }
 
   @Override

@@ -29,6 +29,11 @@ public final class ByteOrderMark {
     return skip(source, "\0\0\u00fe\u00ff") ? Charset.forName("UTF-32BE") : unmarked;
   }
 
+  /** Whether any mark starts with this byte. */
+  public static boolean mayStartWith(byte first) {
+    return first == 0 || first == (byte) 0xEF || first == (byte) 0xFE || first == (byte) 0xFF;
+  }
+
   private static boolean skip(BufferedSource source, String bytes) throws IOException {
     for (int i = 0; i < bytes.length(); i++) {
       if (!source.request(i + 1L) || source.getBuffer().getByte(i) != (byte) bytes.charAt(i)) {
