@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.tern.testing.Reply;
+import dev.tern.testing.ScriptedServer;
 import java.io.BufferedReader;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -51,6 +53,19 @@ class BodiesTest {
 
     assertThat(body.contentLength()).isEqualTo(5);
     assertThat(written(body).readUtf8()).isEqualTo("three");
+  }
+
+  @Test
+  void aMissingFileIsNotSentAsAnEmptyOne() {
+    RequestBody missing = RequestBody.create(folder.resolve("missing").toFile(), null);
+    try (ScriptedServer server = new ScriptedServer().onRequest(request -> Reply.ok(""));
+        OkHttpClient client = new OkHttpClient()) {
+      Call call = client.newCall(new Request.Builder().url(server.url("/")).put(missing).build());
+
+      assertThatIOException().isThrownBy(call::execute).withMessageContaining("missing");
+      server.awaitClosed(0);
+      assertThat(server.requests()).isEmpty();
+    }
   }
 
   @Test

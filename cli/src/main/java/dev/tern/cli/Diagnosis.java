@@ -62,6 +62,9 @@ final class Diagnosis extends EventListener {
     phase = Phase.DIALLING;
     hop = firstHop(address, proxy);
     proxyType = proxy.type();
+    if (proxy.address() instanceof InetSocketAddress server) {
+      lookedUp = server.getHostString();
+    }
   }
 
   @Override

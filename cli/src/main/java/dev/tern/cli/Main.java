@@ -1,8 +1,6 @@
 package dev.tern.cli;
 
 import java.util.List;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import okhttp3.HttpUrl;
 import picocli.CommandLine;
 
@@ -11,9 +9,13 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    // What the library logs, such as an unwritable cache, is one line and no stack trace.
-    System.setProperty("java.util.logging.SimpleFormatter.format", "tern: warning: %5$s%n");
-    System.exit(run(Shell.ofProcess(), arguments));
+    Shell shell = Shell.ofProcess();
+    try {
+      System.exit(run(shell, arguments));
+    } catch (RuntimeException e) {
+      // Such as a file name that this platform cannot spell, or an unreadable trust store.
+      System.exit(report(shell, Failure.usage(Failure.reason(e))));
+    }
   }
 
   static int run(Shell shell, String... arguments) {
@@ -32,9 +34,7 @@ public final class Main {
     } catch (Failure failure) {
       return report(shell, failure);
     }
-    if (options.silent) {
-      Logger.getLogger("").setLevel(Level.OFF);
-    }
+    Warnings.install(shell, options.silent);
     try {
       return transferAll(shell, options);
     } catch (Failure failure) {

@@ -320,7 +320,10 @@ final class Options {
       parser.parseArgs(arguments);
     } catch (UnmatchedArgumentException e) {
       // What follows an equals sign may be a secret.
-      String flag = e.getUnmatched().get(0).replaceFirst("(?s)=.*", "=...");
+      String flag = e.getUnmatched().get(0).replaceFirst("(?s)=.*", "");
+      refuse(
+          parser.getCommandSpec().optionsMap().containsKey(flag),
+          "Put a space between " + flag + " and its value, not an equals sign");
       throw Failure.usage("Unknown option " + flag + "; 'tern --help' lists the options");
     } catch (ParameterException e) {
       throw Failure.usage(Failure.reason(e));
@@ -338,6 +341,8 @@ final class Options {
     refuse(outputs.size() > urls.size(), "There are more -o files than URLs");
     refuse(uploads.size() > urls.size(), "There are more -T files than URLs");
     refuse(outputs.contains(""), "-o needs a file name");
+    refuse("".equals(method), "-X needs a method");
+    refuse("".equals(unixSocket), "--unix-socket needs a path");
     refuse(key != null && certificate == null, "--key needs --cert");
     refuse(http1 && priorKnowledge, "Choose one of --http1.1 and --http2-prior-knowledge");
     refuse(

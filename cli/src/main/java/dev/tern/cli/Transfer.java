@@ -1,12 +1,17 @@
 package dev.tern.cli;
 
+import dev.tern.Futures;
 import dev.tern.Progress;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
 import okhttp3.Call;
 import okhttp3.EventListener;
 import okhttp3.Headers;
 import okhttp3.Request;
+import okhttp3.RequestBody;
 import okhttp3.Response;
 
 /** Fetches one URL, through its redirects, into its output. */
@@ -43,7 +48,7 @@ final class Transfer {
         if (!options.maxTime.isZero()) {
           call.timeout().deadlineNanoTime(startedAt + options.maxTime.toNanos());
         }
-        try (Response response = call.execute()) {
+        try (Response response = execute(call)) {
           if (options.include || options.head) {
             output.write(Heads.of(response));
           }
@@ -55,6 +60,20 @@ final class Transfer {
           throw diagnosis.explain(e, call);
         }
       }
+    }
+  }
+
+  /** A time limit cannot end a read from a pipe, so a call that reads one gets its own thread. */
+  private Response execute(Call call) throws IOException {
+    RequestBody body = call.request().body();
+    if (options.maxTime.isZero() || body == null || !body.isOneShot()) {
+      return call.execute();
+    }
+    long nanos = call.timeout().deadlineNanoTime() - System.nanoTime();
+    try {
+      return Futures.enqueue(call).orTimeout(nanos, TimeUnit.NANOSECONDS).join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof IOException cause ? cause : new InterruptedIOException();
     }
   }
 

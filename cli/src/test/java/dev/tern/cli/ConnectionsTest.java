@@ -38,6 +38,7 @@ class ConnectionsTest {
             ssl_client_certificate ca.pem;
             ssl_verify_client optional;
             location / { return 200 $server_protocol; }
+            location /reset { return 444; }
             location /client { return 200 $ssl_client_verify; }
             location /address { return 200 $server_addr; }
             """
@@ -61,6 +62,11 @@ class ConnectionsTest {
     program.run("--http2-prior-knowledge", "-k", nginx.tlsUrl("/")).printed("HTTP/2.0");
     assertThat(program.run("-ik", nginx.tlsUrl("/")).out())
         .startsWith("HTTP/2 200 \r\nserver: nginx");
+  }
+
+  @Test
+  void aResetStream() {
+    tern("-k", nginx.tlsUrl("/reset")).failed(92, "reset");
   }
 
   @ParameterizedTest

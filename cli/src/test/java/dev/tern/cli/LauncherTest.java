@@ -63,12 +63,22 @@ class LauncherTest {
     launch("");
     Files.setLastModifiedTime(
         checkout.resolve("cli/target/launcher/tern.jar"), FileTime.fromMillis(2_000_000));
+    Files.setLastModifiedTime(
+        checkout.resolve("cli/target/tern.jar"), FileTime.fromMillis(2_000_000));
     Files.writeString(source, "two");
 
     Outcome outcome = launch("", "a");
 
     assertThat(outcome.out()).isEqualTo("two[a]");
     assertThat(outcome.err()).contains("building again");
+  }
+
+  @Test
+  void usesAJarThatMavenHasJustBuilt() throws IOException {
+    Files.createDirectories(checkout.resolve("cli/target"));
+    Files.writeString(checkout.resolve("cli/target/tern.jar"), "built");
+
+    assertThat(launch("", "a")).isEqualTo(new Outcome(7, "built[a]", ""));
   }
 
   @Test

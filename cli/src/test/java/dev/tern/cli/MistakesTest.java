@@ -30,7 +30,8 @@ class MistakesTest {
           """
           -s                           |  2 | No URL given
           --nonsense URL               |  2 | Unknown option --nonsense
-          -s --token=hunter2 URL       |  2 | Unknown option --token=...
+          -s --token=hunter2 URL       |  2 | Unknown option --token;
+          --user=me:hunter2 URL        |  2 | Put a space between --user and its value
           URL -H                       |  2 | --header
           -m soon URL                  |  2 | expected seconds
           -m -1 URL                    |  2 | expected seconds
