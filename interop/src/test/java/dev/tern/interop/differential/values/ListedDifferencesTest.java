@@ -14,7 +14,10 @@ import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
 import okio.Buffer;
+import okio.BufferedSink;
 import okio.ByteString;
+import okio.GzipSource;
+import okio.Okio;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -37,6 +40,7 @@ class ListedDifferencesTest {
           challenge | Digest nonce=YQ==           | {nonce=YQ==}             | []
           curl      | 4061                        | --data-raw '@a'          | --data '@a'
           curl      | 42b9                        | --data-binary '42b9'     | --data 'B
+          gzip      | half                        | EOFException             | accepted: half
           null body | none                        | accepted                 | NullPointerException
           """)
   void differs(String topic, String input, String onTern, String onOkHttp) {
@@ -78,8 +82,34 @@ class ListedDifferencesTest {
         case "challenge" -> response.header("WWW-Authenticate", input).build().challenges();
         case "curl" ->
             request.post(RequestBody.create(ByteString.decodeHex(input), null)).build().toCurl();
+        case "gzip" -> inflateAfterFailure(request.post(failingAfter(input)).gzip().build());
         case "null body" -> response.body(null).build();
         default -> throw new AssertionError(topic);
+      };
+    }
+
+    private static String inflateAfterFailure(Request request) throws IOException {
+      Buffer sent = new Buffer();
+      try {
+        request.body().writeTo(sent);
+        throw new AssertionError("the body should have failed");
+      } catch (IOException expected) {
+        return Okio.buffer(new GzipSource(sent)).readUtf8();
+      }
+    }
+
+    private static RequestBody failingAfter(String content) {
+      return new RequestBody() {
+        @Override
+        public MediaType contentType() {
+          return null;
+        }
+
+        @Override
+        public void writeTo(BufferedSink sink) throws IOException {
+          sink.writeUtf8(content);
+          throw new IOException("disk gone");
+        }
       };
     }
   }
