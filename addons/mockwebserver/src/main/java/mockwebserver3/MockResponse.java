@@ -219,7 +219,9 @@ public final class MockResponse {
 
     /** Adds a header without checking it, to test how clients take bad ones. */
     public Builder addHeaderLenient(String name, Object value) {
-      String[] field = {requireNonNull(name, "name"), value.toString().strip()};
+      String[] field = {
+        requireNonNull(name, "name"), value.toString().replaceAll("^\\s+|\\s+$", "")
+      };
       return headers(headers.newBuilder().addAll(new Headers(field)).build());
     }
 
