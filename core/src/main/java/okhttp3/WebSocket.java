@@ -8,12 +8,6 @@ import org.jspecify.annotations.Nullable;
  * in a queue and leave in order; what arrives goes to the {@link WebSocketListener}.
  */
 public interface WebSocket {
-  /** Returns the request as the application gave it, without the handshake's headers. */
-  Request request();
-
-  /** Returns the bytes of the messages not yet written, before compression and framing. */
-  long queueSize();
-
   /**
    * Queues a text message.
    *
@@ -37,6 +31,12 @@ public interface WebSocket {
 
   /** Drops the connection and the waiting messages at once. The listener hears of a failure. */
   void cancel();
+
+  /** Returns the request as the application gave it, without the handshake's headers. */
+  Request request();
+
+  /** Returns the bytes of the messages not yet written, before compression and framing. */
+  long queueSize();
 
   /** Opens WebSockets. */
   interface Factory {

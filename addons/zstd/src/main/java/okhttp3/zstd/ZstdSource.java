@@ -29,7 +29,7 @@ final class ZstdSource extends ForwardingSource {
   ZstdSource(BufferedSource compressed) {
     super(compressed);
     this.compressed = compressed;
-    input.flip();
+    rewind(input, 0);
   }
 
   @Override
@@ -37,8 +37,7 @@ final class ZstdSource extends ForwardingSource {
     if (byteCount == 0) {
       return 0;
     }
-    output.clear();
-    output.limit((int) Math.min(byteCount, output.capacity()));
+    rewind(output, (int) Math.min(byteCount, output.capacity()));
     while (output.position() == 0) {
       if (!input.hasRemaining() && !holdsOutput && !refill()) {
         release();
@@ -49,7 +48,7 @@ final class ZstdSource extends ForwardingSource {
       }
       step();
     }
-    output.flip();
+    rewind(output, output.position());
     return sink.write(output);
   }
 
@@ -63,10 +62,14 @@ final class ZstdSource extends ForwardingSource {
     if (compressed.exhausted()) {
       return false;
     }
-    input.clear();
-    compressed.read(input);
-    input.flip();
+    rewind(input, input.capacity());
+    rewind(input, compressed.read(input));
     return true;
+  }
+
+  /** Takes the supertype, since Android 26 lacks the overrides that return a ByteBuffer. */
+  private static void rewind(java.nio.Buffer buffer, int limit) {
+    buffer.rewind().limit(limit);
   }
 
   private synchronized void step() throws IOException {
