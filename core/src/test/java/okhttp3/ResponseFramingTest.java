@@ -147,6 +147,14 @@ class ResponseFramingTest {
   }
 
   @Test
+  void bodyThatWasDiscardedForItsTrailersIsNotTakenForAnEmptyOne() throws IOException {
+    Response response = answer(CHUNKED + "2\r\nab\r\n0\r\nSum: 3\r\n\r\n");
+
+    assertThat(response.trailers()).isEqualTo(Headers.of("Sum", "3"));
+    assertThatIOException().isThrownBy(response.body()::string).withMessageContaining("discarded");
+  }
+
+  @Test
   void everyGzipMemberIsDecodedAndPaddingIsIgnored() throws IOException {
     byte[] first = Reply.gzip("ab".getBytes(UTF_8));
     byte[] second = Reply.gzip("cd".repeat(100_000).getBytes(UTF_8));

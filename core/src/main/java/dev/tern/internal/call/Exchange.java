@@ -49,6 +49,7 @@ final class Exchange extends ByteSource {
   private boolean duplexOpen;
   private boolean reading;
   private boolean closed;
+  private boolean discarded;
   private boolean responseOver;
   private boolean ended;
   private @Nullable IOException failure;
@@ -147,6 +148,10 @@ final class Exchange extends ByteSource {
       throw failure;
     }
     if (trailers != null) {
+      if (discarded) {
+        // An end of stream here would pass a part off as the whole, to the cache for one.
+        throw new IOException("trailers() has discarded the rest of the body");
+      }
       return false;
     }
     if (closed || ended) {
@@ -318,9 +323,12 @@ final class Exchange extends ByteSource {
           }
           return found;
         }
-        Buffer discarded = new Buffer();
-        while (trailers == null && read(discarded, 64 * 1024) >= 0) {
-          discarded.clear();
+        Buffer unread = new Buffer();
+        while (trailers == null && read(unread, 64 * 1024) >= 0) {
+          synchronized (Exchange.this) {
+            discarded = true;
+          }
+          unread.clear();
         }
         return requireNonNull(trailers);
       }
