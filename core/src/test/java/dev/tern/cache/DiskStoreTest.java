@@ -2,12 +2,14 @@ package dev.tern.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import okhttp3.Cache;
@@ -29,6 +31,33 @@ class DiskStoreTest extends StoreContract {
 
     assertThat(storedPaths()).containsExactly("/c", "/a");
     assertThat(cache.size()).isEqualTo(Files.size(files().get(0)) + Files.size(files().get(1)));
+  }
+
+  @Test
+  void firstWriteToASmallDirectoryEvictsBeforeItReturns() throws IOException {
+    server.onRequest(request -> fresh(TEN_KB));
+    get("/a");
+    get("/b");
+    reopen(25_000);
+
+    get("/c");
+
+    assertThat(files()).hasSize(2);
+    assertThat(stored("/a")).isNull();
+  }
+
+  @Test
+  void firstWriteToALargeDirectoryEvictsInTheBackground() throws IOException {
+    server.onRequest(request -> fresh("a"));
+    for (int i = 0; i < 600; i++) {
+      get("/" + i);
+    }
+    reopen(1000);
+
+    get("/last");
+
+    await().atMost(Duration.ofSeconds(30)).until(() -> files().size() < 10);
+    assertThat(storedPaths()).endsWith("/599", "/last");
   }
 
   @Test

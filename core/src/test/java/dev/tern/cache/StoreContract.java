@@ -98,7 +98,6 @@ abstract class StoreContract extends CacheFixture {
   @Test
   void leastRecentlyUsedEntriesMakeWay() throws IOException {
     reopen(35_000);
-    cache.initialize();
     server.onRequest(request -> fresh(TEN_KB));
 
     for (String path : List.of("/a", "/b", "/c", "/a", "/d")) {

@@ -20,11 +20,17 @@ import org.jspecify.annotations.Nullable;
  * A store of one file an entry. A file is complete before it is renamed into place and never
  * changes afterwards, so readers need no lock, and processes need no agreement.
  *
- * <p>A key leads straight to its files. The list of all entries serves only eviction, so it is
- * built in the background while reads and writes go on.
+ * <p>A key leads straight to its files. The list of all entries serves only eviction, so a long one
+ * is built in the background while reads and writes go on.
  */
 public final class DiskStore implements Store {
   private static final int STRIPES = 64;
+
+  /**
+   * So few files are listed by the first write, as a brief program may end before a thread could.
+   */
+  private static final int SCAN_AT_ONCE_LIMIT = 500;
+
   private static final long SAVE_USES_DELAY_MILLIS = 10_000;
 
   private final StoreDirectory directory;
@@ -118,7 +124,8 @@ public final class DiskStore implements Store {
     try {
       return EntryFormat.read(file, address);
     } catch (FileNotFoundException e) {
-      if (recency.contains(address) && !forgetIfGone(address)) {
+      // A file that can be read now was published just after the attempt.
+      if (recency.contains(address) && isUnreadable(address)) {
         StoreLog.warn("Cannot open the cache file " + file, e);
       }
     } catch (EntryFormat.DamageException e) {
@@ -128,6 +135,16 @@ public final class DiskStore implements Store {
       StoreLog.warn("Cannot read the cache file " + file, e);
     }
     return null;
+  }
+
+  private boolean isUnreadable(long address) {
+    ReentrantLock stripe = lock(address);
+    try {
+      File file = directory.entry(address);
+      return !forgetIfGone(address) && !(file.isFile() && file.canRead());
+    } finally {
+      stripe.unlock();
+    }
   }
 
   private boolean forgetIfGone(long address) {
@@ -313,8 +330,13 @@ public final class DiskStore implements Store {
 
   /** Only a write can call for eviction, so a process that just reads never lists the files. */
   private void requestScan() {
-    if (scanRequested.compareAndSet(false, true)) {
+    if (!scanRequested.compareAndSet(false, true)) {
+      return;
+    }
+    if (directory.hasMoreFilesThan(SCAN_AT_ONCE_LIMIT)) {
       Background.run(this::scanOrLog, 0);
+    } else {
+      scanOrLog();
     }
   }
 

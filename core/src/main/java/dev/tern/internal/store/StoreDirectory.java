@@ -11,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -55,6 +56,18 @@ final class StoreDirectory {
   void create() throws IOException {
     if (!root.isDirectory() && !root.mkdirs() && !root.isDirectory()) {
       throw new IOException("cannot create the cache directory " + root);
+    }
+  }
+
+  boolean hasMoreFilesThan(int count) {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(root.toPath())) {
+      Iterator<Path> names = files.iterator();
+      for (int i = 0; i < count && names.hasNext(); i++) {
+        names.next();
+      }
+      return names.hasNext();
+    } catch (IOException | DirectoryIteratorException reportedByTheScan) {
+      return false;
     }
   }
 
