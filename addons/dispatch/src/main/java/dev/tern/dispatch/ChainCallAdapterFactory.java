@@ -6,6 +6,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.concurrent.CompletableFuture;
+import okhttp3.ResponseBody;
 import org.jspecify.annotations.Nullable;
 import retrofit2.Call;
 import retrofit2.CallAdapter;
@@ -84,6 +85,10 @@ public final class ChainCallAdapterFactory extends CallAdapter.Factory {
           new Callback<>() {
             @Override
             public void onResponse(Call<Object> unused, Response<Object> response) {
+              if (streaming && response.body() instanceof ResponseBody body) {
+                // Not while a step may be reading it: a body is for one thread at a time.
+                run.whenAbandonedAndQuiet(body::close);
+              }
               if (whole || response.isSuccessful()) {
                 result.complete(whole ? response : response.body());
               } else {

@@ -24,6 +24,10 @@ final class Run {
   private final AtomicInteger turns = new AtomicInteger();
   private volatile Runnable nextTurn = () -> {};
 
+  // Used in the outermost run: its running tasks, and one more until it is over.
+  private final AtomicInteger busy = new AtomicInteger(1);
+  private final CompletableFuture<Boolean> quiet = new CompletableFuture<>();
+
   private long ticks;
 
   private Run(Plan plan, @Nullable Run parent) {
@@ -34,6 +38,9 @@ final class Run {
   static CompletableFuture<?> start(Plan plan, @Nullable Run parent, @Nullable Object input) {
     Run run = new Run(plan, parent);
     Futures.whenDone(run.result, (value, failure) -> run.cancelPending());
+    if (parent == null) {
+      Futures.whenDone(run.result, (value, failure) -> run.countBusy(-1));
+    }
     if (plan.controller() != null) {
       plan.controller().manage(run.result, plan.until());
     }
@@ -56,17 +63,34 @@ final class Run {
 
   /** Runs {@code action} if the outermost chain is cancelled or fails. */
   void whenAbandoned(Runnable action) {
-    Run root = this;
-    while (root.parent != null) {
-      root = root.parent;
-    }
     Futures.whenDone(
-        root.result,
+        root().result,
         (value, failure) -> {
           if (failure != null) {
             action.run();
           }
         });
+  }
+
+  /** Like {@link #whenAbandoned}, but only once no step is still running. */
+  void whenAbandonedAndQuiet(Runnable action) {
+    Futures.whenDone(root().quiet, (value, failure) -> whenAbandoned(action));
+  }
+
+  /** Counts a piece of the user's code in (1) or out (-1). */
+  void countBusy(int change) {
+    Run root = root();
+    if (root.busy.addAndGet(change) == 0) {
+      root.quiet.complete(true);
+    }
+  }
+
+  private Run root() {
+    Run root = this;
+    while (root.parent != null) {
+      root = root.parent;
+    }
+    return root;
   }
 
   CompletableFuture<?> inBackground(Callable<?> work) {

@@ -38,6 +38,7 @@ final class Task implements Runnable {
 
   @Override
   public void run() {
+    run.countBusy(1);
     setWorker(Thread.currentThread());
     Object value = null;
     Throwable failure = null;
@@ -50,6 +51,7 @@ final class Task implements Runnable {
       failure = e;
     }
     setWorker(null);
+    run.countBusy(-1);
     if (!wanted) {
       result.cancel(false);
     } else if (failure != null) {

@@ -2,12 +2,17 @@ package dev.tern.dispatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.awaitility.Awaitility.await;
 
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import okhttp3.Call;
+import okhttp3.Connection;
+import okhttp3.EventListener;
+import okhttp3.OkHttpClient;
 import okhttp3.ResponseBody;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -36,9 +41,18 @@ class RetrofitTest {
 
   @RegisterExtension final ScriptedServer server = new ScriptedServer();
   private final ChainController screen = new ChainController();
+  private final AtomicInteger released = new AtomicInteger();
+  private final EventListener releases =
+      new EventListener() {
+        @Override
+        public void connectionReleased(Call call, Connection connection) {
+          released.incrementAndGet();
+        }
+      };
   private final Api api =
       new Retrofit.Builder()
           .baseUrl(server.url("/"))
+          .client(new OkHttpClient.Builder().eventListener(releases).build())
           .addCallAdapterFactory(ChainCallAdapterFactory.create())
           .build()
           .create(Api.class);
@@ -77,17 +91,18 @@ class RetrofitTest {
   }
 
   @Test
-  void cancellingReachesAStreamingBodyInALaterStep() throws InterruptedException {
+  void cancellingInALaterStepClosesAStreamingBody() {
     server.onConnection(
         peer -> peer.readRequest().reply("HTTP/1.1 200 OK\nContent-Length: 9").awaitHangUp());
-    CountDownLatch begun = new CountDownLatch(1);
+    CompletableFuture<ResponseBody> streamed = new CompletableFuture<>();
     Job<ResponseBody> job =
-        api.stream().observe(body -> begun.countDown()).delay(Duration.ofDays(1)).start();
-    begun.await();
+        api.stream().observe(streamed::complete).delay(Duration.ofDays(1)).start();
+    streamed.join();
 
     job.cancel();
 
     server.awaitClosed(0);
+    await().until(() -> released.get() == 1);
     assertThat(job.future()).isCancelled();
   }
 
