@@ -17,14 +17,19 @@ import org.jspecify.annotations.Nullable;
 final class EarlyAnswer extends Alarm implements Runnable {
   private static final long QUICK_UPLOAD_NANOS = 10_000_000L;
 
+  /** How long a request's last write may go on after a refusal. */
+  private static final long LAST_WRITE_NANOS = 250_000_000L;
+
   private final Http1Transport transport;
   private final CountDownLatch mayContinue = new CountDownLatch(1);
   private final CountDownLatch finished = new CountDownLatch(1);
+  private final CountDownLatch sent = new CountDownLatch(1);
   private boolean listening;
 
   private volatile @Nullable StatusLine status;
   private volatile @Nullable IOException failure;
   private volatile long lastHeardAt;
+  private volatile boolean lastWrite;
   volatile boolean heardContinue;
 
   // Guarded by this.
@@ -58,11 +63,17 @@ final class EarlyAnswer extends Alarm implements Runnable {
     return refused;
   }
 
+  /** Notes that the next write ends the request, so that an answer may no longer be early. */
+  void beforeLastWrite() {
+    lastWrite = true;
+  }
+
   /** Notes that the caller sends no more. Returns whether the other thread owns the input. */
   boolean endSending() {
     synchronized (this) {
       sending = false;
     }
+    sent.countDown();
     listening |= clear();
     return listening;
   }
@@ -109,6 +120,10 @@ final class EarlyAnswer extends Alarm implements Runnable {
       status = answer;
       // A server that says 2xx early may be streaming its answer while it reads.
       accepted = answer.code() < 300;
+      if (!accepted && lastWrite) {
+        // A quick server answers a whole request before its sender has returned from writing it.
+        await(sent, LAST_WRITE_NANOS);
+      }
     } catch (IOException e) {
       failure = e;
     } finally {

@@ -145,6 +145,9 @@ public final class Http1Stream implements Stream {
 
   @Override
   public void endRequest() throws IOException {
+    if (early != null) {
+      early.beforeLastWrite();
+    }
     if (chunked) {
       output.writeLatin1("0\r\n\r\n");
     }
