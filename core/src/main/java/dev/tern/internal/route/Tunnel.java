@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 public final class Tunnel {
   public static final String USER_AGENT = "tern/0.1.0";
 
-  private static final int MAX_REQUESTS = 21;
+  private static final int MAX_CHALLENGES = 21;
 
   private final Route route;
   private final String target;
   private Request request;
-  private int requestCount;
+  private int challengeCount;
 
   /** Prepares the request, offering the authenticator a chance to act before any challenge. */
   Tunnel(Route route, Destination destination) throws IOException {
@@ -62,9 +62,7 @@ public final class Tunnel {
   boolean open(Link link, Caller caller) throws IOException {
     Http1Transport proxy = new Http1Transport(link, "The proxy " + route.socketAddress(), false);
     for (boolean reused = false; !reused || (proxy.capacity() > 0 && link.isQuiet(true)); ) {
-      if (++requestCount > MAX_REQUESTS) {
-        throw new ProtocolException("Too many tunnel connections attempted: " + MAX_REQUESTS);
-      }
+
       Http1Stream stream = proxy.newStream(caller.readTimeoutMillis(), caller.writeTimeoutMillis());
       Head head;
       try {
@@ -88,6 +86,9 @@ public final class Tunnel {
       Request signed = ask(head);
       if (signed == null) {
         throw new IOException("Failed to authenticate with proxy");
+      }
+      if (++challengeCount == MAX_CHALLENGES) {
+        throw new ProtocolException("Too many tunnel connections attempted: " + MAX_CHALLENGES);
       }
       request = signed;
       reused = true;
