@@ -101,6 +101,7 @@ final class BodyReadingScenarios extends Scenarios {
           s.attempt("trailers", r::trailers);
           s.attempt("body", r.body()::string);
         });
+    except("a sized body, reading trailers first", "after `trailers()`", "=> body", "IOException");
     except(
         "a gzip body, reading trailers first",
         "an empty gzip body",

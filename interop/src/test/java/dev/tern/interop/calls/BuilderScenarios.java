@@ -112,7 +112,7 @@ final class BuilderScenarios extends Scenarios {
 
     private OkHttpClient.Builder builder = new OkHttpClient.Builder();
 
-    /** OkHttp forgets the pins of such a client, which has a scenario of its own. */
+    /** OkHttp forgets the pins and trust of such a client, which has a scenario of its own. */
     private boolean wasCleartextOnly;
 
     Run(Stage stage, Random random) {
@@ -249,7 +249,10 @@ final class BuilderScenarios extends Scenarios {
           c.interceptors().size(),
           c.networkInterceptors().size());
       if (!wasCleartextOnly) {
-        stage.log.add("pins", c.certificatePinner().getPins());
+        stage.log.add(
+            "trust",
+            c.certificatePinner().getPins(),
+            c.x509TrustManager() == TestCertificates.trustManager());
       }
       stage.log.add(
           "defaults",
@@ -259,8 +262,7 @@ final class BuilderScenarios extends Scenarios {
           c.proxyAuthenticator() == Authenticator.NONE,
           c.proxySelector() == ProxySelector.getDefault(),
           c.socketFactory() == SocketFactory.getDefault(),
-          c.x509TrustManager() == null,
-          c.x509TrustManager() == TestCertificates.trustManager());
+          c.x509TrustManager() == null);
       stage.log.add(
           "identities",
           Stream.of(

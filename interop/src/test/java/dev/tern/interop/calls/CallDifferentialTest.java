@@ -25,6 +25,7 @@ class CallDifferentialTest {
             new AuthenticationScenarios(),
             new CookieScenarios(),
             new InterceptorScenarios(),
+            new ExtensionScenarios(),
             new LifecycleScenarios(),
             new TimeoutScenarios(),
             new ConnectionScenarios(),

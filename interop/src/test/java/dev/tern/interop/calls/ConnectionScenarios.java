@@ -8,16 +8,21 @@ import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import dev.tern.testing.TestCertificates;
 import java.net.Proxy;
+import java.net.Socket;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import javax.net.ssl.ExtendedSSLSession;
 import javax.net.ssl.X509TrustManager;
 import okhttp3.CertificatePinner;
+import okhttp3.ConnectionPool;
 import okhttp3.ConnectionSpec;
 import okhttp3.OkHttpClient;
 import okhttp3.Protocol;
 import okhttp3.Request;
+import okhttp3.Response;
 import okhttp3.TlsVersion;
 
 /** Which calls share a connection, what happens when one breaks, and TLS. */
@@ -34,6 +39,85 @@ final class ConnectionScenarios extends Scenarios {
     reuse("another hostname verifier", client -> client.hostnameVerifier((host, session) -> true));
     except("a second call with another hostname verifier", "even in the clear", "=> pool", "2 2");
     reuse("an evicted pool", client -> client.build().connectionPool().evictAll());
+    for (int idle : new int[] {0, 1}) {
+      same(
+          "a pool keeps " + idle + " idle connections",
+          s -> {
+            ConnectionPool pool = new ConnectionPool(idle, 1, TimeUnit.MINUTES);
+            s.closing(pool::evictAll);
+            s.server.onRequest(request -> Reply.ok("a"));
+            s.client.connectionPool(pool);
+            s.get("/");
+            s.getUrl(s.server.url("b.test", "/"));
+            s.server.awaitClosed(0);
+            s.get("/");
+          });
+    }
+    same(
+        "the choice among idle connections",
+        s -> {
+          s.server.onRequest(request -> Reply.ok("a"));
+          Response first = s.newCall(s.request("/1")).execute();
+          Response second = s.newCall(s.request("/2")).execute();
+          s.consume(first);
+          s.consume(second);
+          s.get("/3");
+        });
+    except(
+        "the choice among idle connections",
+        "most recently used",
+        "connectionReleased",
+        "0",
+        "1",
+        "1");
+    same(
+        "evictAll spares a connection in use",
+        s -> {
+          s.server.onRequest(request -> Reply.ok("a"));
+          Response open = s.newCall(s.request("/")).execute();
+          s.client.build().connectionPool().evictAll();
+          s.attempt("call", () -> s.consume(open));
+          s.get("/next");
+        });
+    same(
+        "a network interceptor closes the socket",
+        s -> {
+          s.server.onRequest(request -> Reply.ok("a"));
+          AtomicReference<Socket> socket = new AtomicReference<>();
+          s.client.addNetworkInterceptor(
+              chain -> {
+                socket.set(chain.connection().socket());
+                return chain.proceed(chain.request());
+              });
+          s.get("/");
+          socket.get().close();
+          s.get("/next");
+        });
+    same(
+        "a reused connection ends inside the head",
+        s -> {
+          s.server
+              .onConnection(
+                  peer ->
+                      peer.readRequest()
+                          .reply(Reply.ok("a"))
+                          .readRequest()
+                          .write("HTTP/1.1 200 OK\r\nA")
+                          .close())
+              .enqueue(Reply.ok("b"));
+          s.get("/");
+          s.get("/");
+        });
+    same(
+        "a connection breaks after a redirect",
+        s -> {
+          s.server
+              .onConnection(
+                  peer ->
+                      peer.readRequest().reply(Reply.redirect(302, "/next")).readRequest().close())
+              .enqueue(Reply.ok("b"));
+          s.get("/");
+        });
     same(
         "two hosts at one address",
         s -> {
@@ -148,6 +232,25 @@ final class ConnectionScenarios extends Scenarios {
           s.client.sslSocketFactory(
               TestCertificates.localhost().sslContext(trust).getSocketFactory(), trust);
         });
+    secure("a host name that ends in a dot", "a.test.", s -> {});
+    secure(
+        "RESTRICTED_TLS",
+        "a.test",
+        s -> s.client.connectionSpecs(List.of(ConnectionSpec.RESTRICTED_TLS)));
+    secure(
+        "no version that the platform allows",
+        "a.test",
+        s ->
+            s.client.connectionSpecs(
+                List.of(
+                    new ConnectionSpec.Builder(ConnectionSpec.MODERN_TLS)
+                        .tlsVersions("TLSv9")
+                        .build())));
+    secure(
+        "the cleartext spec first",
+        "a.test",
+        s ->
+            s.client.connectionSpecs(List.of(ConnectionSpec.CLEARTEXT, ConnectionSpec.MODERN_TLS)));
     secure(
         "TLS 1.2 only",
         "a.test",

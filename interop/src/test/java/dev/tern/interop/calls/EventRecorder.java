@@ -16,12 +16,16 @@ import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.Response;
 
-/** Writes every event, with its arguments, to a transcript. */
+/** Writes every event, with its arguments, to a log. */
 final class EventRecorder extends EventListener {
-  private final Transcript log;
+  interface Log {
+    void add(String event, Object... arguments);
+  }
+
+  private final Log log;
   private final List<Connection> connections = new ArrayList<>();
 
-  EventRecorder(Transcript log) {
+  EventRecorder(Log log) {
     this.log = log;
   }
 

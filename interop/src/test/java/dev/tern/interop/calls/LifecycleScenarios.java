@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import okhttp3.Call;
 import okhttp3.Callback;
+import okhttp3.Connection;
 import okhttp3.Dispatcher;
 import okhttp3.EventListener;
 import okhttp3.Request;
@@ -55,9 +56,23 @@ final class LifecycleScenarios extends Scenarios {
         s -> {
           s.server.enqueue(Reply.ok("a"), Reply.ok("b"));
           Call call = s.newCall(s.request("/"));
-          call.addEventListener(new EventRecorder(s.log).plus(EventListener.NONE));
+          call.addEventListener(new EventRecorder(s.log::add).plus(EventListener.NONE));
           s.run(call);
           s.run(call.clone());
+        });
+    same(
+        "texts",
+        s -> {
+          s.server.enqueue(Reply.ok("a"));
+          s.client.addNetworkInterceptor(
+              chain -> {
+                Connection connection = chain.connection();
+                s.log.add("connection", connection.toString(), connection.route().toString());
+                return chain.proceed(chain.request());
+              });
+          try (Response response = s.newCall(s.request("/")).execute()) {
+            s.log.add("response", response.toString());
+          }
         });
     same(
         "a call has its request's tags",

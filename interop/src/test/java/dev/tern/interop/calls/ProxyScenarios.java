@@ -135,6 +135,54 @@ final class ProxyScenarios extends Scenarios {
         });
     challengedTunnel("", peer -> tunnel(peer.readRequest().reply(CHALLENGE)));
     challengedTunnel(
+        " with chunks",
+        peer -> tunnel(peer.readRequest().reply(CHALLENGE.body("who?").chunked(2))));
+    challengedTunnel(
+        " and closed unannounced", peer -> peer.readRequest().reply(CHALLENGE).close());
+    except("a tunnel is challenged with chunks", "407 is chunked", RESULTS, "call 200 a");
+    except(
+        "a tunnel is challenged and closed unannounced",
+        "closes unannounced",
+        RESULTS,
+        "call 200 a");
+    proxied(
+        "a tunnel opens with 204",
+        s -> {
+          s.server
+              .onConnection(
+                  peer ->
+                      peer.readRequest()
+                          .reply(Reply.status(204))
+                          .startTls(Stage.tlsContext())
+                          .serve())
+              .enqueue(Reply.ok("a"));
+          s.getUrl(ORIGIN);
+        });
+    except("a tunnel opens with 204", "Any 2xx", RESULTS, "call 200 a");
+    proxied(
+        "a tunnel is challenged without end",
+        s -> {
+          s.server.onRequest(request -> CHALLENGE.header("Connection", "close").thenClose());
+          s.client.proxyAuthenticator(whenChallenged(s));
+          s.getUrl(ORIGIN);
+        });
+    for (String answer :
+        List.of(
+            "HTTP/1.0 200 OK",
+            "HTTP/1.1 200 OK\nContent-Length: 0",
+            "HTTP/1.1 200 OK\nConnection: close")) {
+      proxied(
+          "a tunnel opens with " + answer,
+          s -> {
+            s.server
+                .onConnection(
+                    peer -> peer.readRequest().reply(answer).startTls(Stage.tlsContext()).serve())
+                .enqueue(Reply.ok("a"), Reply.ok("b"));
+            s.getUrl(ORIGIN);
+            s.getUrl(ORIGIN);
+          });
+    }
+    challengedTunnel(
         " with a body", peer -> tunnel(peer.readRequest().reply(CHALLENGE.body("who?"))));
     challengedTunnel(
         " and closed",

@@ -5,6 +5,7 @@ import dev.tern.testing.ScriptedServer;
 import java.util.List;
 import okhttp3.RequestBody;
 import okhttp3.Response;
+import okhttp3.ResponseBody;
 
 /** Which redirects are followed, and with what request. */
 final class RedirectScenarios extends Scenarios {
@@ -73,6 +74,48 @@ final class RedirectScenarios extends Scenarios {
           s.server.enqueue(Reply.redirect(302, "/next").body("moved"));
           s.client.followRedirects(false);
           s.get("/");
+        });
+    same(
+        "a redirect of a POST with Expect",
+        s -> {
+          s.server.enqueue(Reply.redirect(307, "/next"), Reply.ok("a"));
+          s.call(s.request("/").header("Expect", "100-continue").post(Bodies.text("b")));
+        });
+    same(
+        "a redirect's body is cut short",
+        s -> {
+          s.server.enqueue(
+              Reply.transcript("HTTP/1.1 302 Found\nLocation: /next\nContent-Length: 9\n\nab")
+                  .thenClose(),
+              Reply.ok("a"));
+          s.get("/");
+        });
+    same(
+        "a redirect's body never comes",
+        s -> {
+          s.server
+              .onConnection(
+                  peer ->
+                      peer.readRequest()
+                          .reply("HTTP/1.1 302 Found\nLocation: /next\nContent-Length: 9"))
+              .enqueue(Reply.ok("a"));
+          s.get("/");
+        });
+    same(
+        "a prior response's body",
+        s -> {
+          s.server.enqueue(
+              Reply.redirect(302, "/next").header("Content-Type", "a/b").body("moved"),
+              Reply.ok("a"));
+          try (Response response = s.newCall(s.request("/")).execute()) {
+            ResponseBody prior = response.priorResponse().body();
+            s.log.add(
+                "prior",
+                prior.contentLength(),
+                prior.contentType(),
+                response.networkResponse().priorResponse());
+            s.attempt("read", prior::string);
+          }
         });
     same(
         "a redirect keeps tags",

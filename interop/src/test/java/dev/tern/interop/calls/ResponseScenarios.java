@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tern.testing.Reply;
 import java.util.Arrays;
 import java.util.List;
+import okhttp3.Response;
 import okio.Buffer;
 
 /** How a response's bytes are understood, and whether its connection is used again. */
@@ -187,6 +188,64 @@ final class ResponseScenarios extends Scenarios {
     for (String part : List.of("", "5", "5\r\na", "2\r\nab", "2\r\nab\r\n")) {
       closes("chunks cut at " + part.length() + " bytes", head + part);
     }
+    reads(
+        "a length and chunks",
+        Reply.transcript(
+            OK + "Content-Length: 9\nTransfer-Encoding: chunked\n\n1\r\na\r\n0\r\n\r\n"));
+    reads("a length with leading zeros", Reply.transcript(OK + "Content-Length: 001\n\na"));
+    reads("a length with a plus sign", Reply.transcript(OK + "Content-Length: +1\n\na"));
+    reads("a chunk longer than it said", Reply.transcript(CHUNKED + "1\r\nab\r\n0\r\n\r\n"));
+    reads("205 with a body", Reply.status(205).body("a"));
+    closes(
+        "101 unasked",
+        "HTTP/1.1 101 Switching Protocols\r\nUpgrade: x\r\nConnection: Upgrade\r\n\r\nabc");
+    closes("an HTTP/1.0 body with a length", "HTTP/1.0 200 OK\r\nContent-Length: 1\r\n\r\na");
+    closes(
+        "Connection: close among others",
+        "HTTP/1.1 200 OK\r\nConnection: close, TE\r\nContent-Length: 1\r\n\r\na");
+    closes("the status 099", "HTTP/1.1 099 Odd\r\nContent-Length: 1\r\n\r\na");
+    closes("HTTP/1.2", "HTTP/1.2 200 OK\r\nContent-Length: 1\r\n\r\na");
+    closes("a status line in lower case", "http/1.1 200 OK\r\nContent-Length: 1\r\n\r\na");
+    except("a length and chunks", "both a length and chunks", "connectionReleased", "0", "1");
+    except(
+        "a chunk longer than it said",
+        "longer than its size",
+        RESULTS,
+        "call ProtocolException",
+        "call 200 next");
+    except("205 with a body", "205 with a body", RESULTS, "call 205 a", "call 200 next");
+    for (String last :
+        List.of(
+            "101 unasked", "an HTTP/1.0 body with a length", "Connection: close among others")) {
+      except("the server closes after " + last, "HTTP/1.0 without `keep-alive`", "=> pool", "0 0");
+    }
+    except(
+        "the server closes after the status 099",
+        "status below 100",
+        RESULTS,
+        "call ProtocolException",
+        "pool 0 0");
+    for (String line : List.of("HTTP/1.2", "a status line in lower case")) {
+      except("the server closes after " + line, "`HTTP/1.2`", "=> call", "200 a");
+    }
+    same(
+        "the server resets in the body",
+        s -> {
+          s.server.onConnection(
+              peer -> peer.readRequest().reply(OK + "Content-Length: 5").stall().reset());
+          try (Response response = s.newCall(s.request("/")).execute()) {
+            s.server.release();
+            s.attempt("body", response.body()::string);
+          }
+        });
+    same(
+        "an upgrade by hand",
+        s -> {
+          s.server.enqueue("HTTP/1.1 101 Switching Protocols\nUpgrade: x\nConnection: Upgrade");
+          s.recordResultsOnly();
+          s.call(s.request("/").header("Connection", "Upgrade").header("Upgrade", "x"));
+        });
+    except("an upgrade by hand", "hand-set `Upgrade`", RESULTS, "call 101");
     reads("304 with a length", Reply.transcript("HTTP/1.1 304 Not Modified\nContent-Length: 0"));
     for (String field :
         List.of(
@@ -228,6 +287,10 @@ final class ResponseScenarios extends Scenarios {
     reads("gzip on an error", Reply.status(500).gzipBody("oops"));
     reads("gzip on a 204", Reply.status(204).header("Content-Encoding", "gzip"));
     reads("gzip on a 304", Reply.status(304).header("Content-Encoding", "gzip"));
+    reads("two codings", Reply.status(200).header("Content-Encoding", "gzip, gzip").body(gzip));
+    reads("deflate", Reply.ok("raw").header("Content-Encoding", "deflate"));
+    reads("gzip of a range", Reply.status(206).gzipBody("hello"));
+    reads("gzip with a byte-order mark", encoded.body(Reply.gzip(new byte[] {-1, -2, 97, 0})));
     reads("an unknown coding", Reply.ok("raw").header("Content-Encoding", "br"));
     reads("gzip that is not gzip", encoded.body("this is plain text"));
     reads("gzip cut short", encoded.body(Arrays.copyOf(gzip, gzip.length - 3)));

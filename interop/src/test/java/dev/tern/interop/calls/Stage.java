@@ -44,7 +44,7 @@ final class Stage implements AutoCloseable {
   final OkHttpClient.Builder client =
       new OkHttpClient.Builder()
           .connectionPool(pool)
-          .eventListener(new EventRecorder(log))
+          .eventListener(new EventRecorder(log::add))
           .sslSocketFactory(TestCertificates.socketFactory(), TestCertificates.trustManager())
           .dns(Stage::lookup);
 

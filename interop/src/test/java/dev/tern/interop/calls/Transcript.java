@@ -90,6 +90,9 @@ final class Transcript {
     for (int i = 0; i < ports.size(); i++) {
       line = line.replace(":" + ports.get(i), ":PORT" + i);
     }
-    return line.replaceAll("(okhttp|tern)/\\d+\\.\\d+\\.\\d+", "CLIENT").replace("\n", "\\n");
+    // An InetAddress shows a name once anyone has asked for it.
+    return line.replace("localhost/127", "/127")
+        .replaceAll("(okhttp|tern)/\\d+\\.\\d+\\.\\d+", "CLIENT")
+        .replace("\n", "\\n");
   }
 }
