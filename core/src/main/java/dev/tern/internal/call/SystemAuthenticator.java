@@ -22,6 +22,11 @@ public final class SystemAuthenticator implements Authenticator {
     boolean forProxy = response.code() == 407;
     HttpUrl url = response.request().url();
     InetSocketAddress peer = route == null ? null : route.socketAddress();
+    if (route != null
+        && route.proxy().address() instanceof InetSocketAddress proxy
+        && !proxy.isUnresolved()) {
+      peer = proxy; // Unlike the route's address, this one still has its name.
+    }
     InetAddress address = peer == null ? null : peer.getAddress();
     InetSocketAddress asker =
         forProxy && route != null && route.proxy().address() instanceof InetSocketAddress proxy
