@@ -88,7 +88,7 @@ public final class RetrofitApp {
   public static void main(String[] arguments) throws Exception {
     ClassLoader loader = RetrofitApp.class.getClassLoader();
     System.out.println("Kotlin: " + loader.getResource("kotlin/Unit.class"));
-    System.out.println("OkHttp: " + loader.getResource("okhttp3/internal/"));
+    System.out.println("OkHttp: " + loader.getResource("okhttp3/internal/http2/"));
     OkHttpClient trusting = trusting(new File(arguments[0]));
     for (String base : List.of(arguments).subList(1, arguments.length)) {
       Retrofit.Builder retrofit =
