@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.concurrent.TimeUnit.HOURS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.awaitility.Awaitility.await;
 
 import dev.tern.testing.TestCertificates;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
 import java.util.List;
 import okhttp3.OkHttpClient;
 import okhttp3.Protocol;
@@ -17,6 +20,8 @@ import okhttp3.Response;
 import okhttp3.TlsVersion;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What tests that were written for OkHttp 3.14 and 4.12 rely on. */
 class OlderApiTest {
@@ -104,6 +109,25 @@ class OlderApiTest {
             .setHttp2ErrorCode(11));
 
     assertThatIOException().isThrownBy(this::get).withMessageContaining("ENHANCE_YOUR_CALM");
+  }
+
+  @Test
+  void policyShutsTheServerDown() throws IOException {
+    server.enqueue(new MockResponse().setSocketPolicy(SocketPolicy.SHUTDOWN_SERVER_AFTER_RESPONSE));
+
+    get();
+
+    await().until(() -> server.toString().equals("MockWebServer{closed}"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NO_RESPONSE, /a", "STALL_SOCKET_AT_START, /"})
+  void silentPolicyTimesTheClientOut(SocketPolicy policy, String recorded) throws Exception {
+    server.enqueue(new MockResponse().setSocketPolicy(policy));
+    client.readTimeout(Duration.ofMillis(200));
+
+    assertThatIOException().isThrownBy(this::get).isInstanceOf(SocketTimeoutException.class);
+    assertThat(server.takeRequest().getPath()).isEqualTo(recorded);
   }
 
   @Test

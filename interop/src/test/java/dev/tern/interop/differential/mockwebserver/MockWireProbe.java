@@ -10,6 +10,7 @@ import java.net.Socket;
 import java.net.SocketException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -223,12 +224,14 @@ final class MockWireProbe extends MockProbe {
   }
 
   private void policies() {
-    for (SocketPolicy policy : SocketPolicy.values()) {
-      if (policy == SocketPolicy.NO_RESPONSE
-          || policy == SocketPolicy.STALL_SOCKET_AT_START
-          || policy == SocketPolicy.UPGRADE_TO_SSL_AT_END) {
-        continue;
-      }
+    // Two never answer, one needs TLS, and at a shutdown OkHttp's own thread throws later on.
+    EnumSet<SocketPolicy> unfit =
+        EnumSet.of(
+            SocketPolicy.NO_RESPONSE,
+            SocketPolicy.STALL_SOCKET_AT_START,
+            SocketPolicy.UPGRADE_TO_SSL_AT_END,
+            SocketPolicy.SHUTDOWN_SERVER_AFTER_RESPONSE);
+    for (SocketPolicy policy : EnumSet.complementOf(unfit)) {
       freshOld(
           "policy " + policy,
           s -> {
