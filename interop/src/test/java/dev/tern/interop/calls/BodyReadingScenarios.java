@@ -4,6 +4,7 @@ import dev.tern.testing.Reply;
 import java.io.BufferedReader;
 import java.io.InputStream;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import okhttp3.Response;
 
@@ -101,14 +102,15 @@ final class BodyReadingScenarios extends Scenarios {
           s.attempt("trailers", r::trailers);
           s.attempt("body", r.body()::string);
         });
-    except("a sized body, reading trailers first", "after `trailers()`", "=> body", "IOException");
-    except(
-        "a gzip body, reading trailers first",
-        "an empty gzip body",
-        RESULTS,
-        "trailers []",
-        "body",
-        "pool 1 1");
+    for (String kind :
+        List.of("a sized body", "a chunked body", "a gzip body", "a body up to the close")) {
+      except(
+          kind + ", reading trailers first",
+          "after `trailers()` has discarded",
+          "=> body",
+          "IOException");
+    }
+
     reading(
         "networkResponse's body",
         (s, r) -> s.attempt("body", () -> r.networkResponse().body().string()));
