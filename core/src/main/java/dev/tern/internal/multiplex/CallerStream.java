@@ -99,7 +99,7 @@ final class CallerStream implements Stream {
     multiplexer.lock();
     try {
       outbox.flush();
-      long deadline = Alarm.now() + CONTINUE_NANOS;
+      long deadline = Alarm.now() + Math.min(CONTINUE_NANOS, readTimeout);
       while (true) {
         stream.checkNotAbandoned();
         if (response.head() != null && !(response.mayContinue() && stream.isSending())) {
