@@ -92,10 +92,10 @@ class ProcessesTest extends CacheFixture {
   }
 
   @Test
-  void openingLeavesAnotherProcessesWriteAlone() throws Exception {
-    String head = "HTTP/1.1 200 OK\nContent-Length: 300000\n\n";
+  void openingLeavesAnotherProcessesWriteAloneUntilItDies() throws Exception {
+    String head = "HTTP/1.1 200 OK\nETag: 1\nContent-Length: 300000\n\n";
     server.onEveryConnection(peer -> peer.readRequest().reply(head + "x".repeat(200_000)).stall());
-    start(command(MAX_SIZE, 1, 1));
+    Process writer = start(command(MAX_SIZE, 1, 1));
     await()
         .atMost(30, TimeUnit.SECONDS)
         .until(() -> drafts().stream().filter(file -> file.toFile().length() > 0).count() == 2);
@@ -103,6 +103,11 @@ class ProcessesTest extends CacheFixture {
     cache.initialize();
 
     assertThat(drafts()).hasSize(2);
+
+    writer.destroyForcibly().waitFor();
+    reopen(MAX_SIZE);
+    cache.initialize();
+    assertThat(drafts()).isEmpty();
   }
 
   /** A limit on the size of files makes writes fail part-way, as a full disk does. */

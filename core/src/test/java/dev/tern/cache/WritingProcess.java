@@ -6,6 +6,7 @@ import dev.tern.testing.Reply;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -72,7 +73,8 @@ final class WritingProcess {
           System.exit(1);
         });
     try (Cache cache = new Cache(new File(args[0]), Long.parseLong(args[1]))) {
-      OkHttpClient client = new OkHttpClient.Builder().cache(cache).build();
+      OkHttpClient client =
+          new OkHttpClient.Builder().cache(cache).readTimeout(Duration.ofMinutes(2)).build();
       List<Thread> threads = new ArrayList<>();
       for (int i = 0; i < THREADS; i++) {
         int lane = i;
