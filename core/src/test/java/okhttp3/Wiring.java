@@ -1,10 +1,9 @@
 package okhttp3;
 
 import dev.tern.testing.ScriptedServer;
+import dev.tern.testing.SuppliedSockets;
 import dev.tern.testing.TestCertificates;
-import java.net.InetAddress;
 import java.net.Socket;
-import javax.net.SocketFactory;
 
 /** The kinds of socket that the engine drives differently. */
 enum Wiring {
@@ -29,33 +28,6 @@ enum Wiring {
     OkHttpClient.Builder builder =
         new OkHttpClient.Builder()
             .sslSocketFactory(TestCertificates.socketFactory(), TestCertificates.trustManager());
-    return ownFactory ? builder.socketFactory(new PlainSockets()) : builder;
-  }
-
-  private static final class PlainSockets extends SocketFactory {
-    @Override
-    public Socket createSocket() {
-      return new Socket();
-    }
-
-    @Override
-    public Socket createSocket(String host, int port) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public Socket createSocket(String host, int port, InetAddress local, int localPort) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public Socket createSocket(InetAddress host, int port) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public Socket createSocket(InetAddress host, int port, InetAddress local, int localPort) {
-      throw new UnsupportedOperationException();
-    }
+    return ownFactory ? builder.socketFactory(new SuppliedSockets(Socket::new)) : builder;
   }
 }

@@ -3,6 +3,7 @@ package dev.tern.interop.calls;
 import dev.tern.testing.Loopback;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
+import dev.tern.testing.SuppliedSockets;
 import dev.tern.testing.TestCertificates;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -17,7 +18,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import javax.net.SocketFactory;
 import okhttp3.Authenticator;
 import okhttp3.ConnectionSpec;
 import okhttp3.Cookie;
@@ -145,7 +145,7 @@ final class ExtensionScenarios extends Scenarios {
             ScriptedServer server =
                 (tls ? s.addTls() : s.server).enqueue(Reply.ok("a"), Reply.ok("b"));
             s.client.socketFactory(
-                factory(
+                new SuppliedSockets(
                     () -> {
                       s.log.add("createSocket");
                       return new Socket();
@@ -158,7 +158,7 @@ final class ExtensionScenarios extends Scenarios {
         "a socket factory throws",
         s -> {
           s.client.socketFactory(
-              factory(
+              new SuppliedSockets(
                   () -> {
                     throw new SocketException("mine");
                   }));
@@ -169,7 +169,7 @@ final class ExtensionScenarios extends Scenarios {
         s -> {
           s.server.enqueue(Reply.ok("a"));
           s.client.socketFactory(
-              factory(
+              new SuppliedSockets(
                   () ->
                       new Socket() {
                         @Override
@@ -282,38 +282,5 @@ final class ExtensionScenarios extends Scenarios {
   /** Returns a listener that gives {@code action} the name of each event. */
   private static EventListener listener(Consumer<String> action) {
     return new EventRecorder((name, values) -> action.accept(name));
-  }
-
-  private interface Maker {
-    Socket make() throws IOException;
-  }
-
-  private static SocketFactory factory(Maker maker) {
-    return new SocketFactory() {
-      @Override
-      public Socket createSocket() throws IOException {
-        return maker.make();
-      }
-
-      @Override
-      public Socket createSocket(String host, int port) {
-        throw new UnsupportedOperationException();
-      }
-
-      @Override
-      public Socket createSocket(String host, int port, InetAddress local, int localPort) {
-        throw new UnsupportedOperationException();
-      }
-
-      @Override
-      public Socket createSocket(InetAddress host, int port) {
-        throw new UnsupportedOperationException();
-      }
-
-      @Override
-      public Socket createSocket(InetAddress host, int port, InetAddress local, int localPort) {
-        throw new UnsupportedOperationException();
-      }
-    };
   }
 }
