@@ -16,6 +16,7 @@
     <module>addons/tls</module>
     <module>addons/mockwebserver</module>
     <module>addons/dispatch</module>
+    <module>addons/inspector</module>
     <module>addons/logging</module>
     <module>addons/sse</module>
     <module>addons/brotli</module>

@@ -30,6 +30,7 @@ public final class EngineCall implements Call {
   final Cancellation cancellation = new Cancellation();
   final CallConnection connection = new CallConnection(this);
   final boolean forUpgrade;
+  public final @Nullable Tap tap;
   private final Engine engine;
   private final Request request;
   private final long epoch = EPOCH.get();
@@ -46,6 +47,11 @@ public final class EngineCall implements Call {
     this.engine = engine;
     this.request = requireNonNull(request, "request");
     this.forUpgrade = forUpgrade;
+    Tap.Factory taps = engine.settings.taps;
+    tap = taps == null ? null : taps.tap(this, engine.settings.secretHeaders);
+    if (tap != null) {
+      events = tap;
+    }
     addEventListener(engine.listeners.create(this));
   }
 
@@ -122,9 +128,13 @@ public final class EngineCall implements Call {
       connection.chainEnded(failure);
       throw failure;
     } catch (Throwable e) { // Kotlin interceptors throw checked exceptions of any kind.
+      if (tap != null) {
+        tap.crashed(e);
+      }
       connection.chainEnded(null);
       throw e;
     }
+    response = tap == null ? response : tap.returned(response);
     connection.chainEnded(null);
     return response;
   }

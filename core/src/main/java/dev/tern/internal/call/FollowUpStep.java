@@ -20,11 +20,15 @@ final class FollowUpStep implements Interceptor {
     StepChain chain = (StepChain) api;
     CallConnection connection = chain.call.connection;
     connection.startRequest();
+    Tap tap = chain.call.tap;
+    if (tap != null) {
+      tap.entered(chain);
+    }
     boolean returned = false;
     try {
       Response response = followUp(chain);
       returned = true;
-      return response;
+      return tap == null ? response : tap.answered(response);
     } finally {
       if (!returned) {
         connection.abandonExchange();

@@ -42,6 +42,9 @@ final class RequestSink extends OutputStream implements Sink {
   @Override
   public void write(byte[] bytes, int offset, int count) throws IOException {
     admit(count);
+    if (exchange.call.tap != null) {
+      exchange.call.tap.sending(bytes, offset, count);
+    }
     try {
       stream.write(bytes, offset, count);
     } catch (IOException e) {
@@ -58,6 +61,9 @@ final class RequestSink extends OutputStream implements Sink {
     long after = source.size() - count;
     try {
       admit(count);
+      if (exchange.call.tap != null) {
+        exchange.call.tap.sending(source, count);
+      }
       stream.write(source, count);
     } catch (IOException e) {
       IOException cause = failed(e);

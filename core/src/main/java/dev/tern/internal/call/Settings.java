@@ -36,6 +36,8 @@ public final class Settings implements Cloneable {
   /** The application's interceptors and the engine's steps, in the order that they run. */
   Interceptor[] steps = {};
 
+  Tap.@Nullable Factory taps;
+
   public Settings copy() {
     try {
       Settings copy = (Settings) clone();
@@ -51,6 +53,10 @@ public final class Settings implements Cloneable {
   }
 
   public void arrange(List<Interceptor> application, List<Interceptor> network) {
+    taps = null;
+    for (Interceptor interceptor : application) {
+      taps = interceptor instanceof Tap.Factory factory ? factory : taps;
+    }
     List<Interceptor> all = new ArrayList<>(application);
     all.add(new FollowUpStep());
     all.add(new HeaderStep());

@@ -49,7 +49,9 @@ public final class Opening implements Callback {
             client.webSocketCloseTimeout(),
             client.minWebSocketMessageToCompress(),
             client.maxWebSocketMessageSize());
-    session = new Session(request, listener, settings, call::cancel);
+    WebSocketListener told = call.tap == null ? listener : call.tap.around(listener);
+    session = new Session(request, told, settings, call::cancel);
+    session.tap = call.tap;
   }
 
   public static WebSocket start(OkHttpClient client, Request request, WebSocketListener listener) {

@@ -1,5 +1,6 @@
 package dev.tern.internal.websocket;
 
+import dev.tern.internal.call.Tap;
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.Link;
 import dev.tern.internal.io.LinkInput;
@@ -45,6 +46,9 @@ public final class Session implements WebSocket {
   private final Runnable cancelHandshake;
   private final Heartbeat heartbeat = new Heartbeat();
   private final CloseTimer closeTimer = new CloseTimer();
+
+  /** Set, if at all, before the session is shared. */
+  @Nullable Tap tap;
 
   /** Guards itself and all below. Nothing blocks or calls the listener while holding it. */
   private final Outbox outbox = new Outbox();
@@ -103,6 +107,9 @@ public final class Session implements WebSocket {
         close(Frames.GOING_AWAY, null);
         return false;
       }
+      if (tap != null) {
+        tap.sending(opcode, payload);
+      }
       wakeWriter();
       return true;
     }
@@ -119,6 +126,9 @@ public final class Session implements WebSocket {
         return false;
       }
       outbox.addClose(payload);
+      if (tap != null) {
+        tap.sending(Frames.CLOSE, payload);
+      }
       closeTimer.start();
       wakeWriter();
       return true;
