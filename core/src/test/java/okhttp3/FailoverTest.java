@@ -104,4 +104,47 @@ class FailoverTest {
         .isThrownBy(() -> text(client.newBuilder().dns(broken).build(), get("http://a.test/")))
         .withMessage("bug");
   }
+
+  @Test
+  void callStopsWaitingForDnsOnceBothFamiliesHaveAnswered() throws IOException {
+    server.enqueue(Reply.ok("a"));
+    InetAddress six = InetAddress.getAllByName("::1")[0];
+    Dns unfinished =
+        new Dns() {
+          @Override
+          public List<InetAddress> lookup(String host) {
+            throw new AssertionError("the call must not block");
+          }
+
+          @Override
+          public Dns.Call newCall(Dns.Request request) {
+            return new Dns.Call() {
+              @Override
+              public Dns.Request getRequest() {
+                return request;
+              }
+
+              @Override
+              public void enqueue(Dns.Callback callback) {
+                for (InetAddress ip : List.of(Loopback.ADDRESS, six)) {
+                  callback.onRecords(
+                      this, false, List.of(new Dns.Record.IpAddress("two.test", ip)));
+                }
+              }
+
+              @Override
+              public void cancel() {}
+
+              @Override
+              public boolean isCanceled() {
+                return false;
+              }
+            };
+          }
+        };
+    // In the resolver's order, the server's own address is the only one that is dialled.
+    OkHttpClient chosen = client.newBuilder().dns(unfinished).fastFallback(false).build();
+
+    assertThat(text(chosen, get(server.url("two.test", "/")))).isEqualTo("a");
+  }
 }

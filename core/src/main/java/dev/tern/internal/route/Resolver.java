@@ -5,6 +5,8 @@ import dev.tern.internal.io.Cancellation;
 import dev.tern.internal.io.Mailbox;
 import dev.tern.internal.url.IpLiterals;
 import java.io.IOException;
+import java.net.Inet4Address;
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
@@ -14,8 +16,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Waits for a host's addresses, for as long as the call lasts. */
 final class Resolver implements Dns.Callback {
+  /** RFC 8305 §3: how long further answers are waited for, once there is enough to connect. */
+  private static final long RESOLUTION_DELAY_NANOS = 50_000_000L;
+
+  /** Posted when both families have an address, and the look-up goes on. */
+  private static final Object ENOUGH = new Object();
+
   private final List<InetAddress> found = new ArrayList<>();
   private final Mailbox<Object> outcome = new Mailbox<>();
+
+  private boolean hasIpv4;
+  private boolean hasIpv6;
 
   private Resolver() {}
 
@@ -40,6 +51,10 @@ final class Resolver implements Dns.Callback {
     Object outcome = null;
     try {
       outcome = resolver.outcome.take(cancellation, Alarm.NEVER);
+      if (outcome == ENOUGH) {
+        // A look-up that outlasts this is left to finish, since its answers may be cached.
+        resolver.outcome.take(cancellation, RESOLUTION_DELAY_NANOS);
+      }
     } finally {
       if (outcome == null) {
         lookup.cancel();
@@ -67,13 +82,18 @@ final class Resolver implements Dns.Callback {
   @Override
   public synchronized void onRecords(
       Dns.Call call, boolean last, List<? extends Dns.Record> records) {
+    boolean hadEnough = hasIpv4 && hasIpv6;
     for (Dns.Record record : records) {
       if (record instanceof Dns.Record.IpAddress ip) {
         found.add(ip.address());
+        hasIpv4 |= ip.address() instanceof Inet4Address;
+        hasIpv6 |= ip.address() instanceof Inet6Address;
       }
     }
     if (last) {
       outcome.post(this);
+    } else if (hasIpv4 && hasIpv6 && !hadEnough) {
+      outcome.post(ENOUGH);
     }
   }
 
