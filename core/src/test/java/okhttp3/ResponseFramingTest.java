@@ -233,4 +233,34 @@ class ResponseFramingTest {
         .isThrownBy(() -> text(client, get(server.url("/"))))
         .withMessageContaining(limit);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "\r"})
+  void trailersThatLackOnlyTheBlankLineAreKept(String tail) throws IOException {
+    server.onConnection(
+        peer ->
+            peer.readRequest()
+                .reply("HTTP/1.1 200 OK\nTransfer-Encoding: chunked")
+                .write("1\r\na\r\n0\r\nStatus: declined\r\n" + tail)
+                .close());
+
+    try (Response response = client.newCall(get(server.url("/"))).execute()) {
+      assertThat(response.body().source().readUtf8()).isEqualTo("a");
+      assertThat(response.trailers()).isEqualTo(Headers.of("Status", "declined"));
+    }
+  }
+
+  @Test
+  void bodyThatIsCutInsideATrailerFails() {
+    server.onConnection(
+        peer ->
+            peer.readRequest()
+                .reply("HTTP/1.1 200 OK\nTransfer-Encoding: chunked")
+                .write("1\r\na\r\n0\r\nStatus: decl")
+                .close());
+
+    assertThatIOException()
+        .isThrownBy(() -> text(client, get(server.url("/"))))
+        .withMessageContaining("unfinished");
+  }
 }

@@ -90,9 +90,9 @@ public final class ChunkDecoder {
     }
   }
 
-  /** Whether the last chunk has come, so that all the data is known to be there. */
-  public boolean sawLastChunk() {
-    return state == State.TRAILERS;
+  /** Takes the end of the input. Returns whether the body lacks only its last blank line. */
+  public boolean finish() {
+    return state == State.TRAILERS && trailers.finish();
   }
 
   /** Returns the trailers' names and values in turn once the body has ended, until then null. */

@@ -80,6 +80,14 @@ public final class HeadParser {
     return position;
   }
 
+  /** Takes the end of the input for the blank line. Returns false if it has cut a line short. */
+  boolean finish() {
+    if (partialLength == 0 || (partialLength == 1 && partial[0] == '\r')) {
+      line(NO_BYTES, 0, 0);
+    }
+    return done;
+  }
+
   public boolean hasStarted() {
     return started;
   }

@@ -1,5 +1,7 @@
 package dev.tern.internal.transport;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tern.internal.http1.ChunkDecoder;
 import dev.tern.internal.http1.Framing;
 import dev.tern.internal.io.Alarm;
@@ -80,9 +82,10 @@ final class Http1Body {
     while (chunks != null && trailers == null && chunks.dataLeft() == 0) {
       if (input.fill()) {
         passBufferedFraming();
-      } else if (chunks.sawLastChunk()) {
+      } else if (chunks.finish()) {
         // Only the final blank line is missing, which leaves no doubt about the data.
-        endByClose();
+        endedByClose = true;
+        trailers = new Headers(requireNonNull(chunks.trailers()));
       } else {
         throw new EOFException(peer + " ended a chunked body unfinished at " + received + " bytes");
       }
