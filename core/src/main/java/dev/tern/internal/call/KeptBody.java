@@ -13,6 +13,7 @@ final class KeptBody {
   private final Buffer copy = new Buffer();
   private boolean started;
   private boolean overflowed;
+  private boolean cutShort;
   private boolean whole;
 
   KeptBody(RequestBody original) {
@@ -32,8 +33,13 @@ final class KeptBody {
     return overflowed ? null : copy;
   }
 
+  /** Notes that the body met a failure. It may swallow that and stop early, as if it were whole. */
+  void cutShort() {
+    cutShort = true;
+  }
+
   void finish() {
-    whole = !overflowed;
+    whole = !overflowed && !cutShort;
   }
 
   /** Returns a body with the same bytes, or null if they are lost. */

@@ -103,11 +103,14 @@ final class RequestSink extends OutputStream implements Sink {
 
   @Override
   public void flush() throws IOException {
-    admit(0);
     try {
+      admit(0);
       stream.flush();
     } catch (IOException e) {
-      throw failed(e);
+      if (kept != null && !closed) {
+        kept.cutShort();
+      }
+      throw closed ? e : failed(e);
     }
   }
 

@@ -8,11 +8,16 @@ import dev.tern.internal.multiplex.Http2Peer.GoAway;
 import dev.tern.internal.multiplex.Http2Peer.Head;
 import dev.tern.internal.pool.PooledConnection;
 import dev.tern.testing.Peer;
+import java.io.IOException;
 import java.lang.reflect.Field;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import okhttp3.Connection;
+import okhttp3.MediaType;
+import okhttp3.RequestBody;
+import okio.BufferedSink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -203,5 +208,41 @@ class ResendingTest extends Http2Scenario {
     peer.awaitHangUp();
 
     assertNextCallDials();
+  }
+
+  @Test
+  void oneShotBodyThatSwallowsAFailureIsNotReplayedInPart() throws Exception {
+    Http2Peer peer = pooled();
+    CompletableFuture<Void> refused = new CompletableFuture<>();
+    RequestBody body =
+        new RequestBody() {
+          @Override
+          public MediaType contentType() {
+            return null;
+          }
+
+          @Override
+          public boolean isOneShot() {
+            return true;
+          }
+
+          @Override
+          public void writeTo(BufferedSink sink) {
+            try {
+              sink.writeUtf8("pay 10").flush();
+              refused.join();
+              sink.flush();
+              sink.writeUtf8("00");
+            } catch (IOException swallowed) {
+              // As a body that logs the failure and returns does.
+            }
+          }
+        };
+    configure(builder -> builder.readTimeout(Duration.ofSeconds(10)));
+    Future<String> call = text(get().post(body));
+    peer.reset(peer.readHead().stream(), ErrorCode.REFUSED_STREAM).sync();
+    refused.complete(null);
+
+    assertFails(call).hasMessageContaining("REFUSED_STREAM");
   }
 }
