@@ -18,6 +18,16 @@
     </dependency>
     <dependency>
       <groupId>dev.tern</groupId>
+      <artifactId>tern-inspector</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tern</groupId>
+      <artifactId>tern-mockwebserver</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tern</groupId>
       <artifactId>tern-tls</artifactId>
       <version>${project.version}</version>
     </dependency>

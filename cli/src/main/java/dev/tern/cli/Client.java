@@ -27,7 +27,7 @@ final class Client implements AutoCloseable {
   private final Cookies cookies;
   private final OkHttpClient client;
 
-  Client(Shell shell, Options options) throws Failure {
+  Client(Shell shell, Options options, Inspection inspection) throws Failure {
     this.shell = shell;
     this.options = options;
     connectTimeout = options.connectTimeout.isZero() ? CONNECT_TIMEOUT : options.connectTimeout;
@@ -39,6 +39,7 @@ final class Client implements AutoCloseable {
             .writeTimeout(Duration.ZERO)
             .followRedirects(false)
             .cookieJar(cookies.jar());
+    inspection.attachTo(builder);
     Tls.configure(builder, options);
     Routing.configure(builder, shell, options);
     if (options.http1) {

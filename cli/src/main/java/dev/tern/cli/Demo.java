@@ -38,7 +38,7 @@ final class Demo {
   private final OkHttpClient client;
   private final List<Object> connections = new ArrayList<>();
 
-  private Demo(Shell shell, DemoServer server, HeldCertificate certificate) {
+  private Demo(Shell shell, DemoServer server, HeldCertificate certificate, Inspection inspection) {
     this.shell = shell;
     this.server = server;
     HandshakeCertificates trust =
@@ -46,7 +46,8 @@ final class Demo {
             .addTrustedCertificate(certificate.certificate())
             .build();
     client =
-        new OkHttpClient.Builder()
+        inspection
+            .attachTo(new OkHttpClient.Builder())
             .proxy(Proxy.NO_PROXY)
             .sslSocketFactory(trust.sslSocketFactory(), trust.trustManager())
             .cache(cache)
@@ -56,13 +57,18 @@ final class Demo {
             .build();
   }
 
-  static void run(Shell shell) throws Failure {
+  static void run(Shell shell, Inspection inspection) throws Failure {
     HeldCertificate certificate =
         new HeldCertificate.Builder().addSubjectAlternativeName(DemoServer.HOST).build();
     try (DemoServer server = new DemoServer(certificate)) {
-      Demo demo = new Demo(shell, server, certificate);
+      Demo demo = new Demo(shell, server, certificate, inspection);
       try {
         demo.showAll();
+        if (inspection.isOn()) {
+          DemoTraffic.run(inspection);
+        } else {
+          shell.print("\nNext: tern demo --inspect, tern -i URL, or tern --help\n");
+        }
       } finally {
         demo.client.close();
       }
@@ -87,7 +93,6 @@ final class Demo {
     show("A response that must be checked before each use", to("/news"));
     show("The same again: a revalidation", to("/news"));
     show("HTTPS", new Request.Builder().url(server.tlsUrl("/hello")));
-    shell.print("\nNext: tern -i URL, or tern --help\n");
   }
 
   private Request.Builder to(String path) {

@@ -84,6 +84,7 @@ final class DemoServer implements AutoCloseable {
 
   private static void reply(HttpExchange exchange, int code, String text) throws IOException {
     byte[] body = text.getBytes(UTF_8);
+    exchange.getResponseHeaders().add("Content-Type", "text/plain");
     try (exchange) {
       exchange.sendResponseHeaders(code, body.length == 0 ? -1 : body.length);
       if (body.length > 0) {

@@ -2,6 +2,7 @@ package dev.tern.cli;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
@@ -32,6 +33,9 @@ final class Failure extends IOException {
   static String reason(Exception cause) {
     if (cause instanceof NoSuchFileException) {
       return "No such file or directory";
+    }
+    if (cause instanceof FileAlreadyExistsException) {
+      return "Not a directory"; // A file stands where a folder of the path should.
     }
     if (cause instanceof AccessDeniedException) {
       return "Permission denied";

@@ -27,7 +27,11 @@ public final class Main {
         return 0;
       }
       if (options.urls.equals(List.of("demo"))) {
-        Demo.run(shell);
+        try (Inspection inspection = new Inspection(shell, options)) {
+          Demo.run(shell, inspection);
+          inspection.saveHar();
+          inspection.serve();
+        }
         return 0;
       }
       options.check();
@@ -35,18 +39,21 @@ public final class Main {
       return report(shell, failure);
     }
     Warnings.install(shell, options.silent);
-    try {
-      return transferAll(shell, options);
+    try (Inspection inspection = new Inspection(shell, options)) {
+      int exitCode = transferAll(shell, options, inspection);
+      inspection.serve();
+      return exitCode;
     } catch (Failure failure) {
       return report(shell, options, failure);
     }
   }
 
   /** As in curl, a failure does not stop later URLs, and the last URL gives the exit code. */
-  private static int transferAll(Shell shell, Options options) throws Failure {
+  private static int transferAll(Shell shell, Options options, Inspection inspection)
+      throws Failure {
     Requests requests = new Requests(shell, options);
     int exitCode = 0;
-    try (Client client = new Client(shell, options)) {
+    try (Client client = new Client(shell, options, inspection)) {
       for (int i = 0; i < options.urls.size(); i++) {
         try (Output output = new Output(shell, options, options.output(i))) {
           HttpUrl url = Urls.parse(options.urls.get(i));
@@ -56,6 +63,7 @@ public final class Main {
           exitCode = report(shell, options, failure);
         }
       }
+      inspection.saveHar();
     }
     return exitCode;
   }

@@ -17,7 +17,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     separator = " ",
     sortOptions = false,
     usageHelpWidth = 100,
-    customSynopsis = {"tern [options] URL...", "       tern demo"},
+    customSynopsis = {"tern [options] URL...", "       tern demo [--inspect] [--har FILE]"},
     description = {
       "Fetches URLs. Flags, output and exit codes follow curl.",
       "'tern demo' shows real calls against a server of its own, with no network.",
@@ -232,6 +232,19 @@ final class Options {
       order = 52,
       description = "Keep an HTTP cache in a folder")
   @Nullable String cache;
+
+  @Option(
+      names = "--har",
+      paramLabel = "FILE",
+      order = 80,
+      description = "Save the traffic as HAR, without credentials")
+  @Nullable String har;
+
+  @Option(
+      names = "--inspect",
+      order = 81,
+      description = "Show the traffic in a local page, until Ctrl-C")
+  boolean inspect;
 
   @Option(names = "--http1.1", order = 60, description = "Speak only HTTP/1.1")
   boolean http1;
