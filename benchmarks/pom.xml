@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>dev.tern</groupId>
+      <artifactId>tern-inspector</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tern</groupId>
       <artifactId>tern-testing</artifactId>
       <scope>compile</scope>
     </dependency>

@@ -40,6 +40,12 @@
     </dependency>
     <dependency>
       <groupId>dev.tern</groupId>
+      <artifactId>tern-inspector</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tern</groupId>
       <artifactId>tern-logging</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
