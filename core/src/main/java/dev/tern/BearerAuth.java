@@ -84,7 +84,7 @@ public final class BearerAuth implements Interceptor {
           return null;
         }
         renewed = true;
-        SessionGuard.check(response.request());
+        SessionGuard.check(chain.call());
         used = renew(chain.call(), used);
         return credentials();
       }

@@ -60,9 +60,9 @@ abstract class OriginAuth implements Authenticator {
         : signed(response.request(), credentials);
   }
 
-  private static Request signed(Request request, String credentials) throws IOException {
+  private Request signed(Request request, String credentials) throws IOException {
     // The credentials are those of whoever is signed in now.
-    SessionGuard.check(request);
+    SessionGuard.check(chain.call());
     // A Digest answer repeats the server's realm, which need not be ASCII.
     Headers.Builder headers = request.headers().newBuilder().removeAll(AUTHORIZATION);
     try {

@@ -137,7 +137,7 @@ public final class Retries implements Interceptor {
         }
       }
       waits.pause(call, delay);
-      SessionGuard.check(request);
+      SessionGuard.check(call);
     }
   }
 

@@ -2,15 +2,18 @@ package dev.tern;
 
 import dev.tern.internal.cache.CacheOwner;
 import dev.tern.internal.call.EngineCall;
+import dev.tern.internal.cookie.HeaderReadingJar;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import okhttp3.Call;
 import okhttp3.Cookie;
 import okhttp3.CookieJar;
 import okhttp3.HttpUrl;
 import okhttp3.Interceptor;
-import okhttp3.Request;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +29,15 @@ public final class SessionGuard implements Interceptor {
   /** Opts a call out: {@code builder.tag(SessionGuard.class, SessionGuard.EXEMPT)}. */
   public static final SessionGuard EXEMPT = new SessionGuard(null);
 
+  /** Shared by the calls that are handing cookies to their jar. */
+  private final ReentrantReadWriteLock saving = new ReentrantReadWriteLock();
+
   // Guarded by this.
   private @Nullable String user;
   private CacheOwner owner;
 
   /** Calls that were made before this epoch belong to an earlier user. */
-  private volatile long since;
+  private long since;
 
   /** Starts with this user, who is named by a lasting id, or by null if nobody is signed in. */
   public SessionGuard(@Nullable String user) {
@@ -39,12 +45,27 @@ public final class SessionGuard implements Interceptor {
     owner = new CacheOwner(user);
   }
 
-  /** Changes the user. Naming the same one again changes nothing. */
-  public synchronized void setUser(@Nullable String user) {
-    if (!Objects.equals(this.user, user)) {
+  /**
+   * Changes the user. Naming the same one again changes nothing. It waits up to a second for
+   * cookies that are being saved, so that clearing the jar afterwards removes them too.
+   */
+  public void setUser(@Nullable String user) {
+    synchronized (this) {
+      if (Objects.equals(this.user, user)) {
+        return;
+      }
       this.user = user;
+      owner.departed = true;
       owner = new CacheOwner(user);
       since = EngineCall.nextEpoch();
+    }
+    try {
+      // Bounded, since the caller may hold a lock that the jar is waiting for.
+      if (saving.getReadHoldCount() == 0 && saving.writeLock().tryLock(1, TimeUnit.SECONDS)) {
+        saving.writeLock().unlock();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 
@@ -56,55 +77,56 @@ public final class SessionGuard implements Interceptor {
     if (chain.connection() != null) {
       throw new IllegalStateException("add a SessionGuard with addInterceptor()");
     }
-    Request.Builder request = chain.request().newBuilder();
-    Ticket ticket;
-    synchronized (this) {
-      long epoch = chain.call() instanceof EngineCall call ? call.epoch() : since;
-      ticket = new Ticket(epoch, chain.getCookieJar());
-      request.tag(Ticket.class, ticket).tag(CacheOwner.class, owner);
-    }
-    Chain guarded = chain.withCookieJar(ticket);
+    CacheOwner caller = admit(chain.call());
+    Ticket ticket = new Ticket(caller, chain.getCookieJar());
     Response response;
     try {
-      // A call that is late already must not pass for the new user's in the cache.
-      response = (ticket.isVoid() ? guarded.withCache(null) : guarded).proceed(request.build());
+      response = chain.withCookieJar(ticket).proceed(chain.request());
     } catch (IOException e) {
-      throw ticket.isVoid() && !(e instanceof SessionChangedException)
+      throw caller.departed && !(e instanceof SessionChangedException)
           ? new SessionChangedException(e)
           : e;
     }
-    if (ticket.isVoid()) {
+    if (caller.departed) {
       response.close();
       throw new SessionChangedException(null);
     }
     return Meter.on(response, Long.MAX_VALUE, ticket);
   }
 
-  /** Throws if {@code request} has passed a guard whose user has changed since. */
-  static void check(Request request) throws SessionChangedException {
-    Ticket ticket = request.tag(Ticket.class);
-    if (ticket != null) {
-      ticket.passed(0, 0, 0);
+  /** Marks the call, not its request, which a later interceptor may build anew without tags. */
+  private synchronized CacheOwner admit(Call call) {
+    CacheOwner caller = owner;
+    if (call instanceof EngineCall engine) {
+      if (engine.epoch < since) {
+        caller = new CacheOwner(null);
+        caller.departed = true;
+      }
+      engine.owner = caller;
+    }
+    return caller;
+  }
+
+  /** Throws if {@code call} has passed a guard whose user has changed since. */
+  static void check(Call call) throws SessionChangedException {
+    if (call instanceof EngineCall engine && CacheOwner.hasDeparted(engine.owner)) {
+      throw new SessionChangedException(null);
     }
   }
 
   /** One call's right to its user's cookies and data. */
-  private final class Ticket implements CookieJar, Meter {
-    private final long epoch;
+  private final class Ticket implements HeaderReadingJar, Meter {
+    private final CacheOwner caller;
     private final CookieJar jar;
 
-    Ticket(long epoch, CookieJar jar) {
-      this.epoch = epoch;
+    Ticket(CacheOwner caller, CookieJar jar) {
+      this.caller = caller;
       this.jar = jar;
-    }
-
-    boolean isVoid() {
-      return epoch < since;
     }
 
     @Override
     public void passed(long count, long done, long total) throws SessionChangedException {
-      if (isVoid()) {
+      if (caller.departed) {
         throw new SessionChangedException(null);
       }
     }
@@ -112,13 +134,29 @@ public final class SessionGuard implements Interceptor {
     @Override
     public List<Cookie> loadForRequest(HttpUrl url) {
       List<Cookie> cookies = jar.loadForRequest(url);
-      return isVoid() ? Collections.emptyList() : cookies;
+      return caller.departed ? Collections.emptyList() : cookies;
     }
 
     @Override
     public void saveFromResponse(HttpUrl url, List<Cookie> cookies) {
-      if (!isVoid()) {
-        jar.saveFromResponse(url, cookies);
+      save(() -> jar.saveFromResponse(url, cookies));
+    }
+
+    @Override
+    public void saveFromHeaders(HttpUrl url, List<String> setCookies) {
+      if (!setCookies.isEmpty()) {
+        save(() -> HeaderReadingJar.save(jar, url, setCookies));
+      }
+    }
+
+    private void save(Runnable action) {
+      saving.readLock().lock();
+      try {
+        if (!caller.departed) {
+          action.run();
+        }
+      } finally {
+        saving.readLock().unlock();
       }
     }
   }

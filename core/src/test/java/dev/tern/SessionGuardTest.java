@@ -12,13 +12,18 @@ import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.io.File;
 import java.io.IOException;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import okhttp3.Cache;
 import okhttp3.Call;
 import okhttp3.Cookie;
 import okhttp3.CookieJar;
 import okhttp3.HttpUrl;
+import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
@@ -193,5 +198,87 @@ class SessionGuardTest {
       guard.setUser("bob");
       assertThat(fetch(caching, get(url))).isEqualTo("bob's");
     }
+  }
+
+  @Test
+  void anInterceptorThatDropsTagsDoesNotMixUsersInTheCache() throws IOException {
+    server.enqueue(cacheable("ann's"), cacheable("bob's"));
+    Interceptor rebuilding = chain -> chain.proceed(get(url));
+    OkHttpClient caching =
+        client(guard, rebuilding).newBuilder().cache(Cache.inMemory(1 << 20)).build();
+
+    assertThat(fetch(caching, get(url))).isEqualTo("ann's");
+    guard.setUser("bob");
+    assertThat(fetch(caching, get(url))).isEqualTo("bob's");
+  }
+
+  @Test
+  void anInterceptorThatDropsTagsDoesNotGetTheNextUsersToken() {
+    Interceptor rebuilding =
+        chain -> {
+          guard.setUser("bob");
+          return chain.proceed(post(url, "pay"));
+        };
+    server.onRequest(request -> Reply.ok(""));
+
+    assertWithheld(
+        client(guard, rebuilding, new BearerAuth(HttpUrl.get(url), old -> "bob's")), get(url));
+    assertThat(server.requests()).isEmpty();
+  }
+
+  @Test
+  void aResponseThatComesAfterTheChangeIsStoredForNobody() throws IOException {
+    server.enqueue(cacheable("bob's"), cacheable("ann's"));
+    OkHttpClient caching = client.newBuilder().cache(Cache.inMemory(1 << 20)).build();
+    // As one that waits, and then adds the token of whoever is signed in.
+    Interceptor slow =
+        chain -> {
+          guard.setUser("bob");
+          return chain.proceed(chain.request());
+        };
+
+    assertWithheld(caching.newBuilder().addInterceptor(slow).build(), get(url));
+    guard.setUser("ann");
+    assertThat(fetch(caching, get(url))).isEqualTo("ann's");
+  }
+
+  @Test
+  void theJarStillReadsHeadersItself() throws IOException {
+    BrowserCookieJar jar = BrowserCookieJar.inMemory(Clock.fixed(Instant.EPOCH, ZoneOffset.UTC));
+    server.enqueue(Reply.ok("").header("Set-Cookie", "id=ann; Max-Age=5"));
+
+    fetch(client.newBuilder().cookieJar(jar).build(), get(url));
+    assertThat(jar.cookies()).map(Cookie::expiresAt).containsExactly(5000L);
+  }
+
+  @Test
+  void aChangeWaitsForCookiesThatAreBeingSaved() {
+    List<String> order = new CopyOnWriteArrayList<>();
+    Thread signOut =
+        new Thread(
+            () -> {
+              guard.setUser(null);
+              order.add("cleared");
+            });
+    CookieJar jar =
+        new CookieJar() {
+          @Override
+          public List<Cookie> loadForRequest(HttpUrl unused) {
+            return List.of();
+          }
+
+          @Override
+          public void saveFromResponse(HttpUrl unused, List<Cookie> received) {
+            signOut.start();
+            while (signOut.isAlive() && signOut.getState() != Thread.State.TIMED_WAITING) {
+              Thread.onSpinWait();
+            }
+            order.add("saved");
+          }
+        };
+    server.enqueue(Reply.ok("").header("Set-Cookie", "id=ann"));
+
+    assertWithheld(client.newBuilder().cookieJar(jar).build(), get(url));
+    assertThat(order).startsWith("saved");
   }
 }

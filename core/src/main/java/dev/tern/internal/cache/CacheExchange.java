@@ -18,15 +18,17 @@ public final class CacheExchange {
   private final Request request;
   private final Directives asked;
   private final @Nullable String key;
+  private final @Nullable CacheOwner owner;
   private final Upkeep upkeep;
 
-  public CacheExchange(HttpCache cache, Interceptor.Chain chain) {
+  public CacheExchange(HttpCache cache, Interceptor.Chain chain, @Nullable CacheOwner owner) {
     this.cache = cache;
     this.chain = chain;
     this.request = chain.request();
     this.asked = Directives.of(request.headers());
     this.key = Requests.key(request);
-    this.upkeep = new Upkeep(cache, request, key, asked);
+    this.owner = owner;
+    this.upkeep = new Upkeep(cache, request, key, asked, owner);
   }
 
   /** Answers a caller's request. */
@@ -47,7 +49,7 @@ public final class CacheExchange {
         return miss();
       }
       if (revalidateLater && !asked.onlyIfCached) {
-        Revalidation.start(cache, stored, chain, background);
+        Revalidation.start(cache, stored, chain, owner, background);
       }
       return hit(stored, freshness, null);
     }
@@ -91,10 +93,11 @@ public final class CacheExchange {
     if (key == null || asked.noCache || asked.noStore || Requests.isConditional(headers)) {
       return null;
     }
-    StoredResponse stored = cache.find(key, request);
+    StoredResponse stored = cache.find(key, request, owner);
     if (stored == null && headers.get("Range") != null && headers.get("Accept-Encoding") == null) {
       // The whole was fetched with the default that a range goes without. It may be unencoded.
-      stored = cache.find(key, request.newBuilder().header("Accept-Encoding", "gzip").build());
+      stored =
+          cache.find(key, request.newBuilder().header("Accept-Encoding", "gzip").build(), owner);
     }
     if (stored != null && !stored.selectRange(request)) {
       stored.close();

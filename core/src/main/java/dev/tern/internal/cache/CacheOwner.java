@@ -4,16 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import okhttp3.Headers;
-import okhttp3.Request;
 import okio.ByteString;
 import org.jspecify.annotations.Nullable;
 
-/** A request tag that names a user. A stored response matches only requests of the same owner. */
+/** One sign-in of a user. A stored response matches only calls of the same user. */
 public final class CacheOwner {
   /** The owner's name among an entry's selecting fields. No header can have it. */
   private static final String FIELD = ":owner";
 
   private final String digest;
+
+  /**
+   * Set once another user has come. A call that is still under way may then have been signed with
+   * that user's credentials, so its response belongs to nobody.
+   */
+  public volatile boolean departed;
 
   public CacheOwner(@Nullable String user) {
     digest = user == null ? "nobody" : ByteString.of(user.getBytes(UTF_8)).sha256().hex();
@@ -37,8 +42,11 @@ public final class CacheOwner {
     return new Headers(fields);
   }
 
-  static @Nullable String of(Request request) {
-    CacheOwner owner = request.tag(CacheOwner.class);
+  public static boolean hasDeparted(@Nullable CacheOwner owner) {
+    return owner != null && owner.departed;
+  }
+
+  static @Nullable String digest(@Nullable CacheOwner owner) {
     return owner == null ? null : owner.digest;
   }
 }

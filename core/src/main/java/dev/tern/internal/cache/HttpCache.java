@@ -34,9 +34,11 @@ public final class HttpCache {
     migration = directory != null ? new Migration(directory, shelf, Tunnel.USER_AGENT) : null;
   }
 
-  @Nullable StoredResponse find(String key, Request request) {
+  @Nullable StoredResponse find(String key, Request request, @Nullable CacheOwner owner) {
     migrate(key);
-    return shelf.find(key, request.headers(), CacheOwner.of(request));
+    return CacheOwner.hasDeparted(owner)
+        ? null
+        : shelf.find(key, request.headers(), CacheOwner.digest(owner));
   }
 
   void invalidate(String key) {

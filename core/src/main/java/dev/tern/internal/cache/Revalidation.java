@@ -10,6 +10,7 @@ import okhttp3.Call;
 import okhttp3.Interceptor;
 import okhttp3.Response;
 import okio.Buffer;
+import org.jspecify.annotations.Nullable;
 
 /** Validates a stale entry in a call of its own, after it was served (RFC 5861 §3). */
 public final class Revalidation implements Runnable {
@@ -49,14 +50,18 @@ public final class Revalidation implements Runnable {
 
   /** Starts to validate {@code stored}, unless that or too much else is under way. */
   static void start(
-      HttpCache cache, StoredResponse stored, Interceptor.Chain chain, CallFactory calls) {
+      HttpCache cache,
+      StoredResponse stored,
+      Interceptor.Chain chain,
+      @Nullable CacheOwner owner,
+      CallFactory calls) {
     long address = stored.entry.address;
     if (cache.revalidating.size() >= MAX_PENDING || !cache.revalidating.add(address)) {
       return;
     }
     boolean started = false;
     try {
-      Call call = calls.newCall(chain, rest -> new CacheExchange(cache, rest).revalidate());
+      Call call = calls.newCall(chain, rest -> new CacheExchange(cache, rest, owner).revalidate());
       EXECUTOR.execute(new Revalidation(cache, address, call));
       started = true;
     } finally {

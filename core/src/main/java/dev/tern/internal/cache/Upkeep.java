@@ -13,16 +13,23 @@ final class Upkeep {
   private final HttpCache cache;
   private final Request request;
   private final @Nullable String key;
-  private final boolean mayStore;
+  private final @Nullable CacheOwner owner;
+  private final boolean noStore;
   private final long ticket;
   private boolean storing;
 
   /** Create it before the request is sent. */
-  Upkeep(HttpCache cache, Request request, @Nullable String key, Directives asked) {
+  Upkeep(
+      HttpCache cache,
+      Request request,
+      @Nullable String key,
+      Directives asked,
+      @Nullable CacheOwner owner) {
     this.cache = cache;
     this.request = request;
     this.key = key;
-    this.mayStore = !asked.noStore;
+    this.owner = owner;
+    this.noStore = asked.noStore;
     this.ticket = cache.shelf.ticket();
   }
 
@@ -44,13 +51,17 @@ final class Upkeep {
     return storing;
   }
 
+  private boolean mayStore() {
+    return !noStore && !CacheOwner.hasDeparted(owner);
+  }
+
   private Shelf.@Nullable Writer begin(String key, Response network, long ticket) {
-    if (!mayStore || !Storability.allows(network) || isErrorOverGoodResponse(key, network)) {
+    if (!mayStore() || !Storability.allows(network) || isErrorOverGoodResponse(key, network)) {
       return null;
     }
     try {
       Shelf.Writer writer =
-          cache.shelf.begin(key, StoredHead.of(network, CacheOwner.of(request)), ticket);
+          cache.shelf.begin(key, StoredHead.of(network, CacheOwner.digest(owner)), ticket);
       storing = true;
       return writer;
     } catch (IOException e) {
@@ -64,7 +75,7 @@ final class Upkeep {
     if (network.code() < 500) {
       return false;
     }
-    try (StoredResponse stored = cache.find(key, request)) {
+    try (StoredResponse stored = cache.find(key, request, owner)) {
       return stored != null && stored.head.code() < 500;
     }
   }
@@ -74,7 +85,7 @@ final class Upkeep {
     StoredHead head = stored.head.refreshedBy(news);
     if (!Storability.allows(head.code(), head.headers())) {
       cache.shelf.discard(stored);
-    } else if (mayStore && !cache.isClosed()) {
+    } else if (mayStore() && !cache.isClosed()) {
       try {
         cache.shelf.put(stored.key, head, stored.entry.body(0, stored.entry.bodyLength()), ticket);
       } catch (IOException e) {
@@ -86,7 +97,7 @@ final class Upkeep {
 
   /** RFC 9111 §4.3.5: the validators of a HEAD tell whether the stored body is still current. */
   private void compareWithHead(Response network) {
-    try (StoredResponse stored = cache.find(Requests.targetKey(request), request)) {
+    try (StoredResponse stored = cache.find(Requests.targetKey(request), request, owner)) {
       if (stored == null || stored.head.code() != 200) {
         return;
       }

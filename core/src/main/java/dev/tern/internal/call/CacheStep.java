@@ -20,7 +20,7 @@ final class CacheStep implements Interceptor, Revalidation.CallFactory {
     StepChain chain = (StepChain) api;
     Cache cache = chain.getCache();
     if (cache != null) {
-      Response response = new CacheExchange(cache.engine(), chain).answer(this);
+      Response response = new CacheExchange(cache.engine(), chain, chain.call.owner).answer(this);
       if (response.networkResponse() == null) {
         // A stale response may be standing in for an exchange that failed.
         chain.call.connection.abandonExchange();

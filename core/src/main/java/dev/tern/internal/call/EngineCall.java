@@ -2,6 +2,7 @@ package dev.tern.internal.call;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tern.internal.cache.CacheOwner;
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.Cancellation;
 import dev.tern.internal.io.Link;
@@ -33,7 +34,13 @@ public final class EngineCall implements Call {
   public final @Nullable Tap tap;
   private final Engine engine;
   private final Request request;
-  private final long epoch = EPOCH.get();
+
+  /** The epoch in which this call was made, or an earlier call that it continues. */
+  public volatile long epoch = EPOCH.get();
+
+  /** The user whose call this is, once it has passed a session guard. */
+  public volatile @Nullable CacheOwner owner;
+
   private volatile EventListener events = EventListener.NONE;
   private volatile boolean canceled;
   private volatile @Nullable Deadline deadline;
@@ -211,11 +218,6 @@ public final class EngineCall implements Call {
   public boolean mayRepeat(Request request) {
     return !connection.mayHaveBeenProcessed
         || (!connection.sentUnsafeRequest && ResendPolicy.isSafeToRepeat(request));
-  }
-
-  /** Returns the epoch in which this call was made. */
-  public long epoch() {
-    return epoch;
   }
 
   /** Begins an epoch, which tells the calls made from now on from all that exist. */

@@ -134,14 +134,7 @@ final class HeaderStep implements Interceptor {
   }
 
   static void saveCookies(CookieJar jar, HttpUrl url, Headers fields) {
-    if (jar instanceof HeaderReadingJar reader) {
-      reader.saveFromHeaders(url, fields.values("Set-Cookie"));
-      return;
-    }
-    List<Cookie> cookies = Cookie.parseAll(url, fields);
-    if (!cookies.isEmpty()) {
-      jar.saveFromResponse(url, cookies);
-    }
+    HeaderReadingJar.save(jar, url, fields.values("Set-Cookie"));
   }
 
   private static boolean isGzipped(Response response) {
