@@ -178,6 +178,29 @@ class StaleResponsesTest extends CacheFixture {
   }
 
   @Test
+  void aResendComesBeforeTheStaleResponse() throws IOException {
+    server.onConnection(
+        peer ->
+            peer.readRequest().reply(stale("old", "stale-if-error=1000")).readRequest().close());
+    server.enqueue(fresh("new"));
+
+    assertThat(get("/")).isEqualTo("old");
+    assertThat(get("/")).isEqualTo("new");
+  }
+
+  @Test
+  void staleResponseStandsInWhenTheResendFailsToo() throws IOException {
+    server.onConnection(
+        peer ->
+            peer.readRequest().reply(stale("old", "stale-if-error=1000")).readRequest().close());
+    server.onConnection(peer -> peer.readRequest().close());
+
+    assertThat(get("/")).isEqualTo("old");
+    assertThat(get("/")).isEqualTo("old");
+    assertThat(server.requests()).hasSize(3);
+  }
+
+  @Test
   void connectionIsReleasedWhenAStaleResponseCoversAnInterceptorsFailure() throws IOException {
     seed("/", stale("old", "stale-if-error=1000"));
     client =

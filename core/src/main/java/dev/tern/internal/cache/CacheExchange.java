@@ -4,6 +4,7 @@ import dev.tern.internal.body.UnreadableBody;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.SocketTimeoutException;
+import okhttp3.Call;
 import okhttp3.Headers;
 import okhttp3.Interceptor;
 import okhttp3.Protocol;
@@ -13,6 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers one request from the cache, the network or both (RFC 9111 §4). */
 public final class CacheExchange {
+  /** What the cache needs of the engine, beyond a chain. */
+  public interface Engine {
+    /** Returns a call of the chain's request that follows no redirect and has this cache step. */
+    Call newCall(Interceptor.Chain chain, Interceptor cacheStep);
+
+    /** Whether the request will come here again if {@code failure} is thrown. */
+    boolean willResend(Interceptor.Chain chain, IOException failure);
+  }
+
   private final HttpCache cache;
   private final Interceptor.Chain chain;
   private final Request request;
@@ -32,7 +42,7 @@ public final class CacheExchange {
   }
 
   /** Answers a caller's request. */
-  public Response answer(Revalidation.CallFactory background) throws IOException {
+  public Response answer(Engine engine) throws IOException {
     cache.checkOpen();
     cache.counters.requests.incrementAndGet();
     try (StoredResponse stored = lookUp()) {
@@ -43,13 +53,13 @@ public final class CacheExchange {
       boolean revalidateLater =
           freshness.isUsableWhileRevalidating() && Requests.canBeSentLater(request);
       if (!revalidateLater && !freshness.isUsable()) {
-        return asked.onlyIfCached ? miss() : validate(stored, freshness.isUsableOnError());
+        return asked.onlyIfCached ? miss() : validate(stored, freshness.isUsableOnError(), engine);
       }
       if (!check(stored)) {
         return miss();
       }
       if (revalidateLater && !asked.onlyIfCached) {
-        Revalidation.start(cache, stored, chain, owner, background);
+        Revalidation.start(cache, stored, chain, owner, engine);
       }
       return hit(stored, freshness, null);
     }
@@ -127,7 +137,8 @@ public final class CacheExchange {
     return relay(fetch(request)).build();
   }
 
-  private Response validate(StoredResponse stored, boolean coversErrors) throws IOException {
+  private Response validate(StoredResponse stored, boolean coversErrors, Engine engine)
+      throws IOException {
     Request conditional = StoredFields.conditional(request, stored.head.headers());
     // Checked first: after a 304 it would be too late to ask for the body.
     if ((conditional != null || coversErrors) && !check(stored)) {
@@ -144,7 +155,7 @@ public final class CacheExchange {
     try {
       network = fetch(conditional != null ? conditional : request);
     } catch (IOException e) {
-      if (coversErrors && !isCallersWish(e)) {
+      if (coversErrors && !isCallersWish(e) && !engine.willResend(chain, e)) {
         return hit(stored, freshness(stored), null);
       }
       throw e;

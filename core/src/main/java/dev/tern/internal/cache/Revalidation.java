@@ -13,13 +13,7 @@ import okio.Buffer;
 import org.jspecify.annotations.Nullable;
 
 /** Validates a stale entry in a call of its own, after it was served (RFC 5861 §3). */
-public final class Revalidation implements Runnable {
-  /** The engine's way to send a request apart from the call that it came from. */
-  public interface CallFactory {
-    /** Returns a call of the chain's request that follows no redirect and has this cache step. */
-    Call newCall(Interceptor.Chain chain, Interceptor cacheStep);
-  }
-
+final class Revalidation implements Runnable {
   private static final int THREADS = 4;
   private static final int MAX_PENDING = 1024;
   private static final long SKIP_SIZE = 64 * 1024;
@@ -54,7 +48,7 @@ public final class Revalidation implements Runnable {
       StoredResponse stored,
       Interceptor.Chain chain,
       @Nullable CacheOwner owner,
-      CallFactory calls) {
+      CacheExchange.Engine calls) {
     long address = stored.entry.address;
     if (cache.revalidating.size() >= MAX_PENDING || !cache.revalidating.add(address)) {
       return;

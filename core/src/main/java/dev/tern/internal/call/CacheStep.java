@@ -2,7 +2,6 @@ package dev.tern.internal.call;
 
 import dev.tern.internal.body.UnreadableBody;
 import dev.tern.internal.cache.CacheExchange;
-import dev.tern.internal.cache.Revalidation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +13,7 @@ import okhttp3.Request;
 import okhttp3.Response;
 
 /** Lets the cache answer, if there is one, and links a response to the network's own. */
-final class CacheStep implements Interceptor, Revalidation.CallFactory {
+final class CacheStep implements Interceptor, CacheExchange.Engine {
   @Override
   public Response intercept(Interceptor.Chain api) throws IOException {
     StepChain chain = (StepChain) api;
@@ -33,6 +32,16 @@ final class CacheStep implements Interceptor, Revalidation.CallFactory {
     }
     Response response = chain.proceed(request);
     return response.newBuilder().networkResponse(UnreadableBody.strip(response)).build();
+  }
+
+  @Override
+  public boolean willResend(Interceptor.Chain api, IOException failure) {
+    Exchange failed = ((StepChain) api).call.connection.attempt;
+    Request request = api.request();
+    // A body may prove impossible to replay.
+    return failed != null
+        && request.body() == null
+        && ResendPolicy.resends(failed, request, failure, ResendPolicy.deliveryOf(failed));
   }
 
   @Override

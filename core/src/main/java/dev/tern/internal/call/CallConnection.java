@@ -29,6 +29,8 @@ final class CallConnection {
 
   boolean mayHaveBeenProcessed;
   boolean sentUnsafeRequest;
+  int resends;
+  int falseStarts;
   private @Nullable Search search;
   private @Nullable Route staleRoute;
   private boolean misdirected;
@@ -59,6 +61,8 @@ final class CallConnection {
     }
     search = null;
     staleRoute = null;
+    resends = 0;
+    falseStarts = 0;
   }
 
   /** Notes that a pooled connection proved dead, which makes its idle neighbours suspect too. */

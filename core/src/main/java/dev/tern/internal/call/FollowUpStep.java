@@ -78,8 +78,6 @@ final class FollowUpStep implements Interceptor {
     EngineCall call = chain.call;
     CallConnection connection = call.connection;
     IOException earlier = null;
-    int resends = 0;
-    int falseStarts = 0;
     while (true) {
       call.checkLive();
       connection.attempt = null;
@@ -89,19 +87,18 @@ final class FollowUpStep implements Interceptor {
         return response;
       } catch (IOException e) {
         Exchange failed = connection.attempt;
-        Delivery delivery = deliveryOf(failed);
+        Delivery delivery = ResendPolicy.deliveryOf(failed);
         if (delivery != Delivery.NOT_SENT && delivery != Delivery.NOT_PROCESSED) {
           connection.reachedServer(request);
         }
         connection.abandonExchange();
         Request again = null;
-        if (failed != null
-            && failed.streamFailure == e
-            && (delivery != Delivery.RESET || resends == 0)
-            && ResendPolicy.allowsResend(failed, request, e, delivery)
-            && ((delivery == Delivery.NOT_SENT && !failed.lease.isFresh())
-                ? ++falseStarts <= ResendPolicy.MAX_FALSE_STARTS
-                : ++resends <= ResendPolicy.MAX_RESENDS)) {
+        if (failed != null && ResendPolicy.resends(failed, request, e, delivery)) {
+          if (ResendPolicy.isFalseStart(failed, delivery)) {
+            connection.falseStarts++;
+          } else {
+            connection.resends++;
+          }
           again = ResendPolicy.replayable(request, request, failed);
         }
         call.events().retryDecision(call, e, again != null);
@@ -123,13 +120,6 @@ final class FollowUpStep implements Interceptor {
         request = again;
       }
     }
-  }
-
-  private static Delivery deliveryOf(@Nullable Exchange exchange) {
-    if (exchange == null || !exchange.started) {
-      return Delivery.NOT_SENT;
-    }
-    return exchange.streamFailure != null ? exchange.stream.delivery() : Delivery.FAILED;
   }
 
   private static @Nullable Request nextRequest(

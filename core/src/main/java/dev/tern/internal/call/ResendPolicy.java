@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** Decides whether a request may go again, so that it has its effect at most once. */
 public final class ResendPolicy {
   /** The most times that one call resends what a server has seen or refused. */
-  static final int MAX_RESENDS = 4;
+  private static final int MAX_RESENDS = 4;
 
   /** The most times that one call finds its connection gone before it could send a byte. */
-  static final int MAX_FALSE_STARTS = 20;
+  private static final int MAX_FALSE_STARTS = 20;
 
   private ResendPolicy() {}
 
@@ -38,8 +38,15 @@ public final class ResendPolicy {
   }
 
   /** Whether another attempt is both safe and promising, after the stream of this one failed. */
-  static boolean allowsResend(Exchange failed, Request request, IOException e, Delivery delivery) {
-    if (e instanceof InterruptedIOException || failed.call.isCanceled()) {
+  @SuppressWarnings("ReferenceEquality")
+  static boolean resends(Exchange failed, Request request, IOException e, Delivery delivery) {
+    CallConnection connection = failed.call.connection;
+    if (failed.streamFailure != e
+        || e instanceof InterruptedIOException
+        || failed.call.isCanceled()
+        || (isFalseStart(failed, delivery)
+            ? connection.falseStarts >= MAX_FALSE_STARTS
+            : connection.resends >= MAX_RESENDS)) {
       return false;
     }
     return switch (delivery) {
@@ -52,9 +59,23 @@ public final class ResendPolicy {
       case NEEDS_HTTP_1 ->
           allowsRepeat(failed.settings, request)
               && failed.settings.dial.protocols.contains(Protocol.HTTP_1_1);
-      case RESET -> allowsRepeat(failed.settings, request) && !failed.lease.isFresh();
+      case RESET ->
+          connection.resends == 0
+              && allowsRepeat(failed.settings, request)
+              && !failed.lease.isFresh();
       case FAILED -> false;
     };
+  }
+
+  static boolean isFalseStart(Exchange failed, Delivery delivery) {
+    return delivery == Delivery.NOT_SENT && !failed.lease.isFresh();
+  }
+
+  static Delivery deliveryOf(@Nullable Exchange exchange) {
+    if (exchange == null || !exchange.started) {
+      return Delivery.NOT_SENT;
+    }
+    return exchange.streamFailure != null ? exchange.stream.delivery() : Delivery.FAILED;
   }
 
   /**
