@@ -136,14 +136,17 @@ public final class Download {
   private @Nullable IOException receive(Response response, PartFile part, long askedFrom)
       throws IOException {
     int code = response.code();
+    Matcher range = CONTENT_RANGE.matcher(String.valueOf(response.header("Content-Range")));
+    // Some servers send a part with status 200.
+    boolean partial = code == 206 || (range.matches() && !isWhole(range));
     String host = response.request().url().host();
     long end;
-    if (code == 200 || code == 203) {
+    if (!partial && (code == 200 || code == 203)) {
       end = response.body().contentLength();
       part.restart(validatorOf(response), end);
-    } else if (askedFrom < 0 || (code != 206 && code != 416)) {
+    } else if (askedFrom < 0 || (!partial && code != 416)) {
       throw new ProtocolException(host + " answered " + code + ", not with the whole file");
-    } else if ((end = resume(response, part, askedFrom)) < 0) {
+    } else if ((end = resume(response, range, part, askedFrom)) < 0) {
       part.restart(null, -1);
       return new IOException(host + " did not resume at byte " + askedFrom);
     }
@@ -179,13 +182,18 @@ public final class Download {
             host + " stopped after " + part.position + " of " + part.total + " bytes");
   }
 
+  private static boolean isWhole(Matcher range) {
+    return Long.parseLong(range.group(1)) == 0
+        && ("*".equals(range.group(3))
+            || Long.parseLong(range.group(2)) + 1 >= Long.parseLong(range.group(3)));
+  }
+
   /** Moves to the start of the response's range and returns its end, or -1 if it does not fit. */
-  private static long resume(Response response, PartFile part, long askedFrom) {
-    Matcher range = CONTENT_RANGE.matcher(String.valueOf(response.header("Content-Range")));
+  private static long resume(Response response, Matcher range, PartFile part, long askedFrom) {
     String held = requireNonNull(part.validator);
     // Some servers honour Range and ignore If-Range.
     String current = response.header(held.startsWith("\"") ? "ETag" : "Last-Modified");
-    if (response.code() != 206 || !range.matches() || (current != null && !current.equals(held))) {
+    if (response.code() == 416 || !range.matches() || (current != null && !current.equals(held))) {
       return -1;
     }
     long start = Long.parseLong(range.group(1));

@@ -106,6 +106,20 @@ class DownloadTest {
   }
 
   @Test
+  void aPartSentWithStatus200IsNotTakenForTheWhole() throws IOException {
+    leaveFourBytes();
+    server.enqueue(Reply.ok("456789").header("Content-Range", "bytes 4-9/10"));
+    download();
+    assertSaved("0123456789");
+
+    server.enqueue(Reply.ok("01").header("Content-Range", "bytes 0-1/10"));
+    assertThatIOException().isThrownBy(this::download).withMessageContaining("not with the whole");
+    server.enqueue(Reply.ok("new").header("Content-Range", "bytes 0-2/3"));
+    download();
+    assertSaved("new");
+  }
+
+  @Test
   void aChangedResourceStartsOver() throws IOException {
     server.enqueue(cutAfter(8, V1), Reply.ok("new").header("ETag", "\"v2\""));
     download();

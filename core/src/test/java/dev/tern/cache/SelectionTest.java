@@ -191,4 +191,12 @@ class SelectionTest extends CacheFixture {
     assertThat(get("/", "Range: bytes=2-4")).isEqualTo("234");
     assertThat(get("/")).isEqualTo("0123456789");
   }
+
+  @Test
+  void aPartSentWithStatus200IsNotStored() throws IOException {
+    server.enqueue(fresh("first page").header("Content-Range", "0-9/*"), fresh("all"));
+
+    assertThat(get("/", "Range: 0-9")).isEqualTo("first page");
+    assertThat(get("/")).isEqualTo("all");
+  }
 }

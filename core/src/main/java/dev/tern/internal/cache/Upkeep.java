@@ -56,7 +56,10 @@ final class Upkeep {
   }
 
   private Shelf.@Nullable Writer begin(String key, Response network, long ticket) {
-    if (!mayStore() || !Storability.allows(network) || isErrorOverGoodResponse(key, network)) {
+    if (!mayStore()
+        || !Storability.allows(network)
+        || isPart(network)
+        || isErrorOverGoodResponse(key, network)) {
       return null;
     }
     try {
@@ -68,6 +71,11 @@ final class Upkeep {
       StoreLog.warn("Cannot store a response", e);
       return null;
     }
+  }
+
+  /** Some servers, and APIs that page by {@code Range}, send a part with status 200. */
+  private boolean isPart(Response network) {
+    return request.header("Range") != null && network.header("Content-Range") != null;
   }
 
   /** RFC 9111 §4.3.3: a server's error counts as no answer, and so replaces no good one. */
