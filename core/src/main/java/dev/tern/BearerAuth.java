@@ -2,6 +2,7 @@ package dev.tern;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tern.internal.io.Workers;
 import dev.tern.internal.text.HeaderRules;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
@@ -114,9 +115,7 @@ public final class BearerAuth implements Interceptor {
       }
       if (!awaited.started) {
         Grant expired = awaited;
-        Thread thread = new Thread(() -> refresh(expired), "Tern token refresh");
-        thread.setDaemon(true);
-        thread.start();
+        Workers.daemon("Tern token refresh", () -> refresh(expired)).start();
         awaited.started = true;
       }
     }

@@ -1,5 +1,6 @@
 package dev.tern;
 
+import static dev.tern.internal.route.Destination.sameOrigin;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -64,7 +65,7 @@ public final class Defaults implements Interceptor {
   @Override
   public Response intercept(Chain chain) throws IOException {
     Request request = chain.request();
-    if (origin != null && !OriginAuth.sameOrigin(request.url(), origin)) {
+    if (origin != null && !sameOrigin(request.url(), origin)) {
       return chain.proceed(request);
     }
     Request.Builder builder = request.newBuilder();

@@ -1,5 +1,6 @@
 package dev.tern;
 
+import static dev.tern.internal.route.Destination.sameOrigin;
 import static java.util.Objects.requireNonNull;
 
 import dev.tern.internal.text.ChallengeSyntax;
@@ -81,9 +82,7 @@ public final class DigestAuth implements Interceptor {
   private void followNextNonce(Response response) {
     DigestChallenge challenge = latest;
     String info = response.header("Authentication-Info");
-    if (challenge != null
-        && info != null
-        && OriginAuth.sameOrigin(response.request().url(), origin)) {
+    if (challenge != null && info != null && sameOrigin(response.request().url(), origin)) {
       ChallengeSyntax syntax = new ChallengeSyntax("Digest " + info);
       String nonce =
           syntax.next()

@@ -1,5 +1,7 @@
 package dev.tern;
 
+import static dev.tern.internal.route.Destination.sameOrigin;
+
 import java.io.IOException;
 import java.net.ProtocolException;
 import okhttp3.Authenticator;
@@ -31,10 +33,6 @@ abstract class OriginAuth implements Authenticator {
 
   /** Returns the credentials to try after a 401, or null to give up. */
   abstract @Nullable String answer(Response response) throws IOException;
-
-  static boolean sameOrigin(HttpUrl a, HttpUrl b) {
-    return a.host().equals(b.host()) && a.port() == b.port() && a.scheme().equals(b.scheme());
-  }
 
   final Response proceed() throws IOException {
     Request request = chain.request();

@@ -1,5 +1,6 @@
 package dev.tern.sse;
 
+import dev.tern.internal.io.Workers;
 import dev.tern.internal.sse.EventStream;
 import java.io.IOException;
 import java.util.concurrent.Future;
@@ -127,13 +128,7 @@ final class Subscription implements EventSource {
 
   private static ScheduledThreadPoolExecutor newTimer() {
     ScheduledThreadPoolExecutor timer =
-        new ScheduledThreadPoolExecutor(
-            1,
-            task -> {
-              Thread thread = new Thread(task, "Tern event source timer");
-              thread.setDaemon(true);
-              return thread;
-            });
+        new ScheduledThreadPoolExecutor(1, task -> Workers.daemon("Tern event source timer", task));
     timer.setKeepAliveTime(5, TimeUnit.SECONDS);
     timer.allowCoreThreadTimeOut(true);
     timer.setRemoveOnCancelPolicy(true);

@@ -1,5 +1,7 @@
 package dev.tern.internal.cache;
 
+import static dev.tern.internal.route.Destination.sameOrigin;
+
 import dev.tern.internal.store.StoreLog;
 import java.io.IOException;
 import okhttp3.Headers;
@@ -146,10 +148,7 @@ final class Upkeep {
     String reference = network.header(field);
     HttpUrl origin = request.url();
     HttpUrl url = reference == null ? null : origin.resolve(reference);
-    if (url == null
-        || !url.scheme().equals(origin.scheme())
-        || !url.host().equals(origin.host())
-        || url.port() != origin.port()) {
+    if (url == null || !sameOrigin(url, origin)) {
       return null;
     }
     String named = Shelf.key(url);

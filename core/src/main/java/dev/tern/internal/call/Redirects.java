@@ -1,5 +1,7 @@
 package dev.tern.internal.call;
 
+import static dev.tern.internal.route.Destination.sameOrigin;
+
 import okhttp3.HttpUrl;
 import okhttp3.Request;
 import okhttp3.Response;
@@ -27,9 +29,7 @@ final class Redirects {
           .removeHeader("Content-Encoding")
           .removeHeader("Expect");
     }
-    if (to.isHttps() != from.isHttps()
-        || to.port() != from.port()
-        || !to.host().equals(from.host())) {
+    if (!sameOrigin(from, to)) {
       for (String secret : settings.secretHeaders) {
         next.removeHeader(secret);
       }

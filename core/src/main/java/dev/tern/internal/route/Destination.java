@@ -86,6 +86,11 @@ public final class Destination {
     }
   }
 
+  /** Whether two URLs have one scheme, host and port. */
+  public static boolean sameOrigin(HttpUrl a, HttpUrl b) {
+    return a.host().equals(b.host()) && a.port() == b.port() && a.isHttps() == b.isHttps();
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Destination that && host.equals(that.host) && differsOnlyInHost(that);
