@@ -3,6 +3,7 @@ package dev.tern;
 import static dev.tern.internal.route.Destination.sameOrigin;
 import static java.util.Objects.requireNonNull;
 
+import dev.tern.internal.call.StepChain;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -57,7 +58,10 @@ public final class Defaults implements Interceptor {
     return new Defaults(headers, parameters, plus(fields, name, value), origin);
   }
 
-  /** Leaves calls alone unless they have the scheme, host and port of {@code origin}. */
+  /**
+   * Leaves calls alone unless they have the scheme, host and port of {@code origin}. The headers do
+   * not follow a redirect away from it.
+   */
   public Defaults onlyFor(HttpUrl origin) {
     return new Defaults(headers, parameters, fields, requireNonNull(origin, "origin"));
   }
@@ -72,6 +76,10 @@ public final class Defaults implements Interceptor {
     for (int i = 0; i < headers.size(); i++) {
       if (request.header(headers.name(i)) == null) {
         builder.addHeader(headers.name(i), headers.value(i));
+        // A network interceptor sees each redirect for itself.
+        if (origin != null && chain.connection() == null && chain instanceof StepChain steps) {
+          chain = steps.withSecretHeader(headers.name(i));
+        }
       }
     }
     if (!parameters.isEmpty()) {

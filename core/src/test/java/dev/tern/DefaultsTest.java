@@ -79,4 +79,16 @@ class DefaultsTest {
     assertThat(send(defaults.onlyFor(secure), get(server.url("/"))).target()).isEqualTo("/");
     assertThat(send(defaults.onlyFor(origin), get(server.url("/"))).target()).contains("key=");
   }
+
+  @Test
+  void headersKeptToOneOriginDoNotFollowARedirectAway() throws IOException {
+    try (ScriptedServer other = new ScriptedServer().enqueue(Reply.ok(""))) {
+      server.enqueue(Reply.redirect(302, "/near"), Reply.redirect(302, other.url("/far")));
+      Defaults keyed =
+          new Defaults().header("X-Api-Key", "k").onlyFor(HttpUrl.get(server.url("/")));
+
+      assertThat(send(keyed, get(server.url("/"))).header("X-Api-Key")).isEqualTo("k");
+      assertThat(other.awaitRequest(0).header("X-Api-Key")).isNull();
+    }
+  }
 }

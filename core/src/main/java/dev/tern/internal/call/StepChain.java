@@ -7,6 +7,8 @@ import dev.tern.internal.tls.TlsTrust;
 import java.io.IOException;
 import java.net.Proxy;
 import java.net.ProxySelector;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import javax.net.SocketFactory;
 import javax.net.ssl.HostnameVerifier;
@@ -27,7 +29,7 @@ import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
 /** What one interceptor sees: a request, and the steps that remain. */
-final class StepChain implements Interceptor.Chain {
+public final class StepChain implements Interceptor.Chain {
   final EngineCall call;
   final Settings settings;
   private final int next;
@@ -144,6 +146,15 @@ final class StepChain implements Interceptor.Chain {
   public StepChain withWriteTimeout(int timeout, TimeUnit unit) {
     StepChain chain = adjusted("Timeouts");
     chain.settings.writeTimeoutMillis = Settings.millis("writeTimeout", timeout, unit);
+    return chain;
+  }
+
+  /** Returns a chain whose redirects drop the header {@code name} when they leave the origin. */
+  public StepChain withSecretHeader(String name) {
+    StepChain chain = adjusted("secretHeaders");
+    List<String> names = new ArrayList<>(settings.secretHeaders);
+    names.add(name);
+    chain.settings.secretHeaders = names;
     return chain;
   }
 
