@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tern.internal.io.Workers;
 import dev.tern.internal.text.HeaderRules;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import okhttp3.Call;
 import okhttp3.HttpUrl;
@@ -34,7 +35,9 @@ public final class BearerAuth implements Interceptor {
 
   private final HttpUrl origin;
   private final Refresher refresher;
-  private final ThreadLocal<Boolean> refreshing = new ThreadLocal<>();
+
+  @SuppressWarnings("ThreadLocalUsage") // Set only on threads that end with their refresh.
+  private final ThreadLocal<Grant> refreshing = new ThreadLocal<>();
 
   /** Guarded by this. */
   private Grant current = new Grant(null, new Object());
@@ -50,10 +53,17 @@ public final class BearerAuth implements Interceptor {
 
   /**
    * Sets or clears the token, as a user signs in or out. Calls that were sent with an earlier token
-   * are never repeated with this one, and a refresh under way is ignored.
+   * are never repeated with this one, and a refresh under way is ignored. From within the refresher
+   * it takes effect when that returns, unless it returns the same token or is itself ignored.
    */
   public synchronized void setToken(@Nullable String token) {
-    current = new Grant(checked(token), new Object());
+    Grant signedIn = new Grant(checked(token), new Object());
+    Grant expired = refreshing.get();
+    if (expired == null) {
+      current = signedIn;
+    } else {
+      expired.setByRefresher = signedIn;
+    }
   }
 
   @Override
@@ -128,7 +138,7 @@ public final class BearerAuth implements Interceptor {
   }
 
   private void refresh(Grant expired) {
-    refreshing.set(true);
+    refreshing.set(expired);
     Grant next;
     Object outcome;
     try {
@@ -140,6 +150,10 @@ public final class BearerAuth implements Interceptor {
       next = new Grant(expired.token, expired.signIn);
       next.refreshes = expired.refreshes;
       outcome = e;
+    }
+    Grant set = expired.setByRefresher;
+    if (set != null && !Objects.equals(set.token, next.token)) {
+      next = set;
     }
     synchronized (this) {
       if (current == expired) {
@@ -166,6 +180,7 @@ public final class BearerAuth implements Interceptor {
     /** The next grant, or what the refresher threw. */
     final CompletableFuture<Object> outcome = new CompletableFuture<>();
 
+    @Nullable Grant setByRefresher;
     long refreshes;
     volatile boolean started;
 

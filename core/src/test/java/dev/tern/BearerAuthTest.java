@@ -156,4 +156,29 @@ class BearerAuthTest {
         .havingCause()
         .withMessageNotContaining("hunter2");
   }
+
+  @Test
+  void aRefresherThatAlsoSetsItsTokenIsNoSignIn() throws IOException {
+    source =
+        rejected -> {
+          auth.setToken("new");
+          return "new";
+        };
+
+    assertThat(rejectedTogether(1).get(0).join().body().string()).isEqualTo("welcome 0");
+  }
+
+  @Test
+  void anEarlierUsersRefresherCannotReplaceTheToken() throws IOException {
+    source =
+        rejected -> {
+          CompletableFuture.runAsync(() -> auth.setToken("new")).join();
+          auth.setToken("earlier");
+          return "earlier";
+        };
+    rejectedTogether(1).get(0).join().close();
+
+    client.newCall(post(url, "")).execute().close();
+    assertThat(server.awaitRequest(1).header("Authorization")).isEqualTo("Bearer new");
+  }
 }
