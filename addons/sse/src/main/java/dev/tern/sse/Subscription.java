@@ -1,5 +1,7 @@
 package dev.tern.sse;
 
+import dev.tern.SessionChangedException;
+import dev.tern.internal.call.EngineCall;
 import dev.tern.internal.io.Workers;
 import dev.tern.internal.sse.EventStream;
 import java.io.IOException;
@@ -31,6 +33,7 @@ final class Subscription implements EventSource {
   private @Nullable String lastId;
   private long delayMillis;
   private int failedAttempts;
+  private long firstEpoch = -1;
 
   // Guarded by this.
   private @Nullable EventStream stream;
@@ -84,7 +87,17 @@ final class Subscription implements EventSource {
         next.cancel();
       }
     }
-    next.connect(calls);
+    next.connect(this::newCall);
+  }
+
+  /** For a session guard, every attempt belongs to the user who made the first. */
+  private Call newCall(Request resuming) {
+    Call call = calls.newCall(resuming);
+    if (call instanceof EngineCall engine) {
+      firstEpoch = firstEpoch < 0 ? engine.epoch : firstEpoch;
+      engine.epoch = firstEpoch;
+    }
+    return call;
   }
 
   private void reconnect() {
@@ -182,7 +195,7 @@ final class Subscription implements EventSource {
       if (t == null) {
         return response != null && response.code() >= 502 && response.code() <= 504;
       }
-      return t instanceof IOException && !inListener;
+      return t instanceof IOException && !(t instanceof SessionChangedException) && !inListener;
     }
   }
 }

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.awaitility.Awaitility.await;
 
+import dev.tern.SessionGuard;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.time.Duration;
+import okhttp3.Call;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.RequestBody;
@@ -102,6 +104,24 @@ class ReconnectionTest {
     server.enqueue(stream(""), Reply.status(204));
     connect(Duration.ZERO);
     log.expect("open", "closed");
+  }
+
+  @Test
+  void aChangeOfUserBetweenStreamsEndsTheSource() throws Exception {
+    SessionGuard guard = new SessionGuard("ann");
+    OkHttpClient guarded = client.newBuilder().addInterceptor(guard).build();
+    server.enqueue(stream("data: a\n\n"), stream("data: b\n\n"), Reply.status(204));
+    Call.Factory calls =
+        next -> {
+          guard.setUser(server.requests().isEmpty() ? "ann" : "bob");
+          return guarded.newCall(next);
+        };
+
+    new ReconnectingEventSources(calls, Duration.ZERO, 3).newEventSource(request.build(), log);
+
+    log.expect(
+        "open", "null null a", "failure the signed-in user has changed since this call was made");
+    assertThat(server.requests()).hasSize(2);
   }
 
   private EventSource connect(Duration delay) {
