@@ -11,6 +11,7 @@ import dev.tern.testing.ScriptedServer;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.util.Random;
+import okhttp3.Call;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
@@ -83,6 +84,26 @@ class BrotliTest {
     try (Response response = get()) {
       response.body().source().timeout().deadline(200, MILLISECONDS);
       assertThatThrownBy(() -> response.body().string()).isInstanceOf(SocketTimeoutException.class);
+    }
+  }
+
+  @Test
+  void aStreamThatStaysOpenIsDecodedAsItComesAndCanBeCancelled() throws IOException {
+    // RFC 7932 §9.2: a window of 64 KiB, then an uncompressed meta-block of that size, not the
+    // last.
+    Buffer block = new Buffer().write(ByteString.decodeHex("f0ff1f")).writeUtf8(TEXT, 0, 65_536);
+    server.onConnection(
+        peer ->
+            peer.readRequest()
+                .reply("HTTP/1.1 200 OK\nContent-Encoding: br\n\n")
+                .write(block.readByteArray())
+                .stall());
+
+    Call call = client.newCall(new Request.Builder().url(server.url("/")).build());
+    try (Response response = call.execute()) {
+      assertThat(response.body().source().readUtf8(100)).isEqualTo(TEXT.substring(0, 100));
+      call.cancel();
+      assertThatIOException().isThrownBy(() -> response.body().string());
     }
   }
 
