@@ -79,7 +79,7 @@ public final class Inspector implements Closeable {
 
   /** Writes the recorded calls as HAR 1.2, redacted. It flushes {@code out} and leaves it open. */
   public void writeHar(OutputStream out) throws IOException {
-    Har.write(journal.changedSince(0), requireNonNull(out, "out"));
+    Har.write(journal.all(), requireNonNull(out, "out"));
   }
 
   /** Stops recording and serving, and forgets every call. Clients go on working. */
@@ -122,7 +122,11 @@ public final class Inspector implements Closeable {
       try {
         return closed || !filter.test(call.request())
             ? null
-            : new Recorder(journal, redaction.with(secretHeaders), Inspector.this::log);
+            : new Recorder(
+                journal,
+                redaction.with(secretHeaders),
+                Inspector.this::log,
+                e -> warnOnce("The inspector could not record a call", e));
       } catch (Throwable e) {
         warnOnce("The inspector's filter failed", e);
         return null;

@@ -128,6 +128,10 @@ class BrowserTest {
     expectRows("/users");
     press("Clear");
     eventually(() -> assertThat(text("#totals")).startsWith("0 calls"));
+    browser.get(rig.link(0));
+    eventually(() -> assertThat(text("#detail")).contains("no longer kept"));
+    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
+        .allMatch(entry -> entry.getMessage().contains("404"));
   }
 
   @Test

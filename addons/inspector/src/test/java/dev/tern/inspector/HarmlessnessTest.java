@@ -14,6 +14,9 @@ import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import okhttp3.MediaType;
@@ -21,6 +24,7 @@ import okhttp3.OkHttpClient;
 import okhttp3.RequestBody;
 import okhttp3.Response;
 import okhttp3.ResponseBody;
+import okhttp3.WebSocketListener;
 import okio.BufferedSink;
 import okio.BufferedSource;
 import org.junit.jupiter.api.Test;
@@ -98,6 +102,87 @@ class HarmlessnessTest {
     }
 
     assertThat(failures.get(1)).isEqualTo(failures.get(0)).contains("closed");
+  }
+
+  @Test
+  void bodyOfTheApplicationsOwnClassReachesItUnwrapped() throws IOException {
+    class Own extends ResponseBody {
+      final ResponseBody inner;
+
+      Own(ResponseBody inner) {
+        this.inner = inner;
+      }
+
+      @Override
+      public MediaType contentType() {
+        return null;
+      }
+
+      @Override
+      public long contentLength() {
+        return -1;
+      }
+
+      @Override
+      public BufferedSource source() {
+        return inner.source();
+      }
+    }
+    rig.client(
+        builder ->
+            builder.addInterceptor(
+                chain -> {
+                  Response response = chain.proceed(chain.request());
+                  return response.newBuilder().body(new Own(response.body())).build();
+                }));
+    server.enqueue(Reply.ok("body"));
+
+    try (Response response = rig.client.newCall(to(server.url("/")).build()).execute()) {
+      assertThat(response.body()).isInstanceOf(Own.class);
+      assertThat(response.body().string()).isEqualTo("body");
+    }
+    assertThat(text(rig.call(1).get("responseBody"))).isEqualTo("body");
+    assertThat(rig.log).hasSize(1);
+  }
+
+  @Test
+  void callsOnManyThreadsStayWholeWhileThePageReadsAndClears() throws Exception {
+    rig.configure(builder -> builder.memoryBudget(65_536));
+    server.onRequest(request -> Reply.ok(request.bodyText()));
+    ExecutorService threads = Executors.newFixedThreadPool(8);
+    List<Future<String>> echoes = new ArrayList<>();
+    for (int i = 0; i < 200; i++) {
+      RequestBody body = RequestBody.create((i + " ").repeat(3000), null);
+      echoes.add(threads.submit(() -> rig.send(to(server.url("/")).post(body))));
+    }
+    threads.shutdown();
+
+    for (int i = 0; i < 200; i++) {
+      assertThat(echoes.get(i).get()).isEqualTo((i + " ").repeat(3000));
+      if (i % 20 == 0) {
+        assertThat(rig.json("calls").get("used").asLong()).isBetween(0L, 65_536L);
+        clear();
+      }
+    }
+    assertThat(rig.log).hasSize(200);
+    clear();
+    assertThat(rig.json("calls").get("used").asLong()).isZero();
+  }
+
+  private void clear() throws IOException {
+    rig.plain
+        .newCall(to(rig.inspector.url() + "clear").post(RequestBody.EMPTY).build())
+        .execute()
+        .close();
+  }
+
+  @Test
+  void webSocketRefusedBeforeItStartsTakesNoMemory() throws IOException {
+    rig.client.newWebSocket(
+        to(server.url("/")).header("Sec-WebSocket-Extensions", "x").build(),
+        new WebSocketListener() {});
+
+    assertThat(rig.json("calls").get("used").asLong()).isZero();
   }
 
   @Test

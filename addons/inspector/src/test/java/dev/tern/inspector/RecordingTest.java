@@ -29,6 +29,7 @@ import okhttp3.Interceptor;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
+import okhttp3.ResponseBody;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.JsonNode;
@@ -188,6 +189,26 @@ class RecordingTest {
 
     assertThat(text(rig.call(1).get("responseBody"))).isEqualTo("plain");
     assertThat(text(rig.call(2).get("responseBody"))).isEqualTo("plain");
+  }
+
+  @Test
+  void bodyThatAnInterceptorMadeIsTheOneShown() throws IOException {
+    rig.client(
+        builder ->
+            builder.addInterceptor(
+                chain -> {
+                  Response response = chain.proceed(chain.request());
+                  return response
+                      .newBuilder()
+                      .body(ResponseBody.create("decrypted " + response.body().string(), null))
+                      .build();
+                }));
+    server.enqueue(Reply.ok("cipher"));
+
+    rig.send(to(server.url("/")));
+
+    assertThat(text(rig.call(1).get("responseBody"))).isEqualTo("decrypted cipher");
+    assertThat(text(rig.call(1).at("/hops/0/responseBody"))).isEqualTo("cipher");
   }
 
   @Test

@@ -51,7 +51,7 @@ class SecrecyTest {
     rig.client(builder -> builder.addSecretHeader("X-Signature"));
     server.enqueue(
         Reply.redirect(307, "/b?token=hush1&page=2#token=hush2").header("Set-Cookie", "s=hush3"),
-        Reply.ok("{\"next\":\"/c?token=hush4\",\"token\":\"hush5\"}")
+        Reply.ok("{\"next\":\"/c?a=1\\u0026token=hush4\",\"token\":\"hush5\"}")
             .header("Link", "</d?token=hush6>; rel=next"));
 
     rig.send(

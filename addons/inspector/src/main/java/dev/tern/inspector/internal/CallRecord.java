@@ -108,14 +108,20 @@ public final class CallRecord implements Cloneable {
 
   /** Returns a copy that later events do not touch. It shares the bodies' bytes. */
   CallRecord copy() {
+    CallRecord copy = summary();
+    copy.messages = messages.clone();
+    copy.hops = new ArrayList<>(hops.size());
+    for (Hop hop : hops) {
+      copy.hops.add(hop.copy());
+    }
+    return copy;
+  }
+
+  /** Returns a copy whose hops and messages are not to be read. */
+  CallRecord summary() {
     try {
       CallRecord copy = (CallRecord) clone();
       copy.body = Capture.copyOf(body);
-      copy.messages = messages.clone();
-      copy.hops = new ArrayList<>(hops.size());
-      for (Hop hop : hops) {
-        copy.hops.add(hop.copy());
-      }
       return copy;
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);

@@ -2,6 +2,7 @@ package dev.tern.inspector.internal;
 
 import dev.tern.internal.text.HeaderBytes;
 import dev.tern.internal.transport.Http1Heads;
+import java.net.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -58,15 +59,17 @@ final class Curl {
     for (int i = 0; i < headers.size(); i++) {
       String name = headers.name(i);
       String value = redaction.header(name, headers.value(i));
-      boolean curlsOwn =
+      boolean omitted =
           switch (name.toLowerCase(Locale.ROOT)) {
             case "content-length" -> hop.requestBody != null;
             case "content-encoding" -> recoded;
+            case "proxy-authorization" -> hop.proxy.type() != Proxy.Type.DIRECT;
             case "connection" -> value.equalsIgnoreCase("Keep-Alive");
             case "host" -> value.equals(Http1Heads.authority(hop.request.url()));
             default -> false;
           };
-      if (!curlsOwn) {
+      // To curl, a header that starts with @ is a file to read.
+      if (!omitted && !name.startsWith("@")) {
         lines.add(value.isEmpty() ? name + ";" : name + ": " + value);
       }
     }

@@ -83,7 +83,7 @@ final class Hop implements Cloneable {
   }
 
   /** Ends the phase under way. */
-  void pause(long now) {
+  private void pause(long now) {
     for (int i = 0; i < times.length; i += 2) {
       if (times[i] >= 0 && times[i + 1] < 0) {
         times[i + 1] = now;

@@ -47,7 +47,7 @@ public final class Journal {
 
   /** Notes a change that makes {@code call} so much heavier. It may be evicted itself. */
   synchronized void charge(CallRecord call, long bytes) {
-    if (call.dropped) {
+    if (call.dropped || call.id == 0) {
       call.drop();
       return;
     }
@@ -98,18 +98,19 @@ public final class Journal {
     return call == null ? null : call.copy();
   }
 
-  /** Returns copies of the calls that have changed since {@code seen}. */
-  public synchronized List<CallRecord> changedSince(long seen) {
+  /** Returns a copy of every call. */
+  public List<CallRecord> all() {
+    return changes(-1).calls();
+  }
+
+  /** Calls under way count as changed, since their times grow. */
+  synchronized Changes changes(long seen) {
     List<CallRecord> changed = new ArrayList<>();
     for (CallRecord call : calls.values()) {
-      if (call.version > seen) {
+      if (call.version > seen || call.end < 0) {
         changed.add(call.copy());
       }
     }
-    return changed;
-  }
-
-  synchronized Changes changes(long seen) {
-    return new Changes(version, used, changedSince(seen), new ArrayList<>(calls.keySet()));
+    return new Changes(version, used, changed, new ArrayList<>(calls.keySet()));
   }
 }

@@ -83,6 +83,8 @@ final class Parameters {
           copied++;
         }
         i = copied - 1;
+      } else if (text.startsWith("\\u0026", i)) {
+        name = i + 6; // How some JSON writers spell an ampersand.
       } else if (c == '=' || starts.indexOf(c) >= 0) {
         name = i + 1;
       }

@@ -42,6 +42,7 @@ public final class Recorder extends Tap {
   final Journal journal;
   private final CallRecord record;
   private final Consumer<CallRecord> log;
+  private final Consumer<Throwable> faults;
   private Hop hop = new Hop("", RequestHead.NONE, 0);
   private @Nullable RequestBody requestBody;
   private @Nullable RecordedBody lastAnswer;
@@ -49,21 +50,35 @@ public final class Recorder extends Tap {
   private boolean callOver;
   private boolean logged;
 
-  public Recorder(Journal journal, Redaction redaction, Consumer<CallRecord> log) {
+  public Recorder(
+      Journal journal, Redaction redaction, Consumer<CallRecord> log, Consumer<Throwable> faults) {
     this.journal = journal;
     this.record = new CallRecord(redaction);
     this.log = log;
+    this.faults = faults;
+  }
+
+  /** Changes the record. If that fails, as it can when the heap is full, the call goes on. */
+  private void update(Runnable change) {
+    try {
+      synchronized (journal) {
+        change.run();
+      }
+    } catch (RuntimeException | OutOfMemoryError e) {
+      faults.accept(e);
+    }
   }
 
   @Override
   public void callStart(Call call) {
-    synchronized (journal) {
-      record.startMillis = System.currentTimeMillis();
-      record.startNanos = System.nanoTime();
-      record.request = new RequestHead(call.request());
-      journal.add(record, CALL_WEIGHT + record.request.weight());
-      startHop("", call.request(), 0);
-    }
+    update(
+        () -> {
+          record.startMillis = System.currentTimeMillis();
+          record.startNanos = System.nanoTime();
+          record.request = new RequestHead(call.request());
+          journal.add(record, CALL_WEIGHT + record.request.weight());
+          startHop("", call.request(), 0);
+        });
   }
 
   private void startHop(String cause, Request request, long now) {
@@ -79,15 +94,16 @@ public final class Recorder extends Tap {
 
   @Override
   public void entered(Interceptor.Chain chain) {
-    synchronized (journal) {
-      if (entered) {
-        startHop("retry", chain.request(), record.now());
-      } else {
-        replaceRequest(chain.request());
-      }
-      entered = true;
-      hop.pinner = chain.getCertificatePinner();
-    }
+    update(
+        () -> {
+          if (entered) {
+            startHop("retry", chain.request(), record.now());
+          } else {
+            replaceRequest(chain.request());
+          }
+          entered = true;
+          hop.pinner = chain.getCertificatePinner();
+        });
   }
 
   private void replaceRequest(Request request) {
@@ -98,10 +114,11 @@ public final class Recorder extends Tap {
   }
 
   private void begin(Phase phase) {
-    synchronized (journal) {
-      hop.begin(phase, record.now());
-      journal.charge(record, 0);
-    }
+    update(
+        () -> {
+          hop.begin(phase, record.now());
+          journal.charge(record, 0);
+        });
   }
 
   @Override
@@ -111,11 +128,12 @@ public final class Recorder extends Tap {
 
   @Override
   public void connectStart(Call call, InetSocketAddress address, Proxy proxy) {
-    synchronized (journal) {
-      hop.address = address;
-      hop.proxy = proxy;
-      begin(Phase.CONNECT);
-    }
+    update(
+        () -> {
+          hop.address = address;
+          hop.proxy = proxy;
+          begin(Phase.CONNECT);
+        });
   }
 
   @Override
@@ -126,51 +144,52 @@ public final class Recorder extends Tap {
   @Override
   public void connectEnd(
       Call call, InetSocketAddress address, Proxy proxy, @Nullable Protocol protocol) {
-    synchronized (journal) {
-      hop.dialled = true;
-      hop.pause(record.now());
-    }
+    update(() -> hop.dialled = true);
   }
 
   @Override
   public void connectionAcquired(Call call, Connection connection) {
-    synchronized (journal) {
-      hop.connection = journal.numberOf(connection);
-      hop.protocol = connection.protocol();
-      hop.address = connection.route().socketAddress();
-      hop.proxy = connection.route().proxy();
-      hop.handshake = connection.handshake();
-      journal.charge(record, hop.dialled && hop.handshake != null ? HANDSHAKE_WEIGHT : 0);
-    }
+    update(
+        () -> {
+          hop.connection = journal.numberOf(connection);
+          hop.protocol = connection.protocol();
+          hop.address = connection.route().socketAddress();
+          hop.proxy = connection.route().proxy();
+          hop.handshake = connection.handshake();
+          journal.charge(record, hop.dialled && hop.handshake != null ? HANDSHAKE_WEIGHT : 0);
+        });
   }
 
   @Override
   public void requestHeadersStart(Call call) {
-    synchronized (journal) {
-      // A call that keeps its connection from one request to the next does not acquire it again.
-      for (int i = record.hops.size() - 2; i >= 0 && hop.connection == 0; i--) {
-        Hop before = record.hops.get(i);
-        hop.connection = before.connection;
-        hop.protocol = before.protocol;
-        hop.address = before.address;
-        hop.proxy = before.proxy;
-        hop.handshake = before.handshake;
-      }
-      begin(Phase.SEND);
-    }
+    update(
+        () -> {
+          // A call that keeps its connection from one request to the next does not acquire it
+          // again.
+          for (int i = record.hops.size() - 2; i >= 0 && hop.connection == 0; i--) {
+            Hop before = record.hops.get(i);
+            hop.connection = before.connection;
+            hop.protocol = before.protocol;
+            hop.address = before.address;
+            hop.proxy = before.proxy;
+            hop.handshake = before.handshake;
+          }
+          begin(Phase.SEND);
+        });
   }
 
   @Override
   public void requestHeadersEnd(Call call, Request request) {
-    synchronized (journal) {
-      hop.sent = true;
-      if (request.body() == null) {
-        hop.begin(Phase.WAIT, record.now());
-      } else {
-        hop.requestBody = newCapture(request.headers(), null, -1);
-      }
-      replaceRequest(request);
-    }
+    update(
+        () -> {
+          hop.sent = true;
+          if (request.body() == null) {
+            hop.begin(Phase.WAIT, record.now());
+          } else {
+            hop.requestBody = newCapture(request.headers(), null, -1);
+          }
+          replaceRequest(request);
+        });
   }
 
   private Capture newCapture(Headers headers, @Nullable MediaType type, long length) {
@@ -183,20 +202,22 @@ public final class Recorder extends Tap {
 
   @Override
   public void sending(byte[] bytes, int offset, int count) {
-    synchronized (journal) {
-      if (hop.requestBody != null) {
-        journal.charge(record, hop.requestBody.add(bytes, offset, count));
-      }
-    }
+    update(
+        () -> {
+          if (hop.requestBody != null) {
+            journal.charge(record, hop.requestBody.add(bytes, offset, count));
+          }
+        });
   }
 
   @Override
   public void sending(Buffer source, long count) {
-    synchronized (journal) {
-      if (hop.requestBody != null) {
-        journal.charge(record, hop.requestBody.add(source, 0, count));
-      }
-    }
+    update(
+        () -> {
+          if (hop.requestBody != null) {
+            journal.charge(record, hop.requestBody.add(source, 0, count));
+          }
+        });
   }
 
   @Override
@@ -210,22 +231,24 @@ public final class Recorder extends Tap {
 
   @Override
   public void requestBodyEnd(Call call, long byteCount) {
-    synchronized (journal) {
-      if (hop.requestBody != null) {
-        hop.requestBody.whole = true;
-      }
-      if (hop.response == null) {
-        begin(Phase.WAIT);
-      }
-    }
+    update(
+        () -> {
+          if (hop.requestBody != null) {
+            hop.requestBody.whole = true;
+          }
+          if (hop.response == null) {
+            begin(Phase.WAIT);
+          }
+        });
   }
 
   @Override
   public void responseHeadersEnd(Call call, Response response) {
-    synchronized (journal) {
-      hop.begin(Phase.RECEIVE, record.now());
-      setResponse(response);
-    }
+    update(
+        () -> {
+          hop.begin(Phase.RECEIVE, record.now());
+          setResponse(response);
+        });
   }
 
   private void setResponse(Response response) {
@@ -235,25 +258,25 @@ public final class Recorder extends Tap {
 
   @Override
   public void responseBodyEnd(Call call, long byteCount) {
-    synchronized (journal) {
-      hop.wireBytes = byteCount;
-      hop.finish(record.now());
-    }
+    update(
+        () -> {
+          hop.wireBytes = byteCount;
+          hop.finish(record.now());
+        });
   }
 
   @Override
   public void cacheHit(Call call, Response response) {
-    synchronized (journal) {
-      boolean confirmed = hop.response != null && hop.response.code() == 304;
-      hop.cache = confirmed ? "revalidated" : "hit";
-    }
+    update(
+        () -> {
+          boolean confirmed = hop.response != null && hop.response.code() == 304;
+          hop.cache = confirmed ? "revalidated" : "hit";
+        });
   }
 
   @Override
   public void cacheMiss(Call call) {
-    synchronized (journal) {
-      hop.cache = "miss";
-    }
+    update(() -> hop.cache = "miss");
   }
 
   @Override
@@ -264,16 +287,17 @@ public final class Recorder extends Tap {
   @Override
   public void retryDecision(Call call, IOException exception, boolean retry) {
     String failure = Failures.describe(exception);
-    synchronized (journal) {
-      failHop(failure);
-      if (retry) {
-        RequestHead head = hop.request;
-        RequestBody body = requestBody;
-        startHop("resend", call.request(), record.now());
-        hop.request = head;
-        requestBody = body;
-      }
-    }
+    update(
+        () -> {
+          failHop(failure);
+          if (retry) {
+            RequestHead head = hop.request;
+            RequestBody body = requestBody;
+            startHop("resend", call.request(), record.now());
+            hop.request = head;
+            requestBody = body;
+          }
+        });
   }
 
   private void failHop(String failure) {
@@ -308,7 +332,10 @@ public final class Recorder extends Tap {
   public void followUpDecision(Call call, Response response, @Nullable Request next) {
     synchronized (journal) {
       if (hop.response == null) {
-        hop.handshake = hop.handshake != null ? hop.handshake : response.handshake();
+        if (response.handshake() != null) {
+          hop.handshake = response.handshake();
+          journal.charge(record, HANDSHAKE_WEIGHT);
+        }
         hop.begin(Phase.RECEIVE, record.now());
         setResponse(response);
       }
@@ -324,91 +351,95 @@ public final class Recorder extends Tap {
   @Override
   public Response answered(Response response) {
     RecordedBody body = recorded(response);
-    synchronized (journal) {
-      lastAnswer = body;
-      hop.responseBody = body.capture;
-    }
-    return response.newBuilder().body(body).build();
+    update(
+        () -> {
+          lastAnswer = body;
+          hop.responseBody = body == null ? null : body.capture;
+        });
+    return body == null ? response : response.newBuilder().body(body).build();
   }
 
-  private RecordedBody recorded(Response response) {
-    ResponseBody body = response.body();
-    MediaType type = response.header("Content-Type") == null ? body.contentType() : null;
-    long length = body.contentLength();
-    synchronized (journal) {
-      return new RecordedBody(this, body, newCapture(response.headers(), type, length));
+  private @Nullable RecordedBody recorded(Response response) {
+    try {
+      ResponseBody body = response.body();
+      MediaType type = response.header("Content-Type") == null ? body.contentType() : null;
+      long length = body.contentLength();
+      synchronized (journal) {
+        return new RecordedBody(this, body, newCapture(response.headers(), type, length));
+      }
+    } catch (RuntimeException | OutOfMemoryError e) {
+      faults.accept(e);
+      return null;
     }
   }
 
   @Override
   @SuppressWarnings("ReferenceEquality")
   public Response returned(Response response) {
-    RecordedBody body;
+    RecordedBody inner;
     synchronized (journal) {
-      body = lastAnswer;
+      inner = lastAnswer;
       lastAnswer = null;
     }
-    if (body != response.body()) {
-      // An interceptor has decoded or replaced the body, and that is the one to read in the page.
-      if (body != null) {
-        body.stopSplitting();
-      }
-      try {
-        body = recorded(response);
-      } catch (RuntimeException e) {
-        return response; // The interceptor's own body failed, which is for the caller to find.
-      }
-      response = response.newBuilder().body(body).build();
+    // A body that an interceptor has decoded or replaced is the one to read in the page. But one of
+    // the application's own class stays as it is, since the caller may count on that class.
+    String maker = response.body().getClass().getName();
+    boolean plain = maker.startsWith("okhttp3.") || maker.startsWith("dev.tern.internal.");
+    RecordedBody outer = plain ? recorded(response) : null;
+    if (outer != null && inner != null) {
+      inner.stopSplitting();
     }
-    synchronized (journal) {
-      record.response = new ResponseHead(response);
-      record.body = requireNonNull(body).capture;
-      if (hop.response == null && hop.failure == null) {
-        setResponse(response);
-      }
-      boolean shared = hop.response != null && hop.response.headers() == response.headers();
-      journal.charge(record, shared ? 0 : record.response.weight());
-    }
-    if (requireNonNull(body).isEventStream()) {
+    RecordedBody shown = outer != null ? outer : inner;
+    update(
+        () -> {
+          record.response = new ResponseHead(response);
+          record.body = shown == null ? null : shown.capture;
+          if (hop.response == null && hop.failure == null) {
+            setResponse(response);
+          }
+          boolean shared = hop.response != null && hop.response.headers() == response.headers();
+          journal.charge(record, shared ? 0 : record.response.weight());
+        });
+    if (shown != null && shown.isEventStream()) {
       logOnce();
     }
-    return response;
+    return outer == null ? response : response.newBuilder().body(outer).build();
   }
 
   /** Copies bytes that the application has just read. */
   void received(Capture capture, Buffer source, long offset, long count) {
-    synchronized (journal) {
-      if (record.dropped) {
-        capture.drop();
-      }
-      journal.charge(record, capture.add(source, offset, count));
-    }
+    update(
+        () -> {
+          if (record.dropped) {
+            capture.drop();
+          }
+          journal.charge(record, capture.add(source, offset, count));
+        });
     endIfOver();
   }
 
   void bodyEnded(Capture capture, boolean whole, @Nullable Throwable cause) {
     String failure = cause == null ? null : Failures.describe(cause);
-    synchronized (journal) {
-      if (capture.over) {
-        return;
-      }
-      capture.over = true;
-      capture.whole |= whole;
-      if (failure != null && capture == record.body) {
-        fail(failure);
-      } else if (failure != null && capture == hop.responseBody) {
-        failHop(failure);
-      }
-      journal.charge(record, 0);
-    }
+    update(
+        () -> {
+          if (capture.over) {
+            return;
+          }
+          capture.over = true;
+          capture.whole |= whole;
+          if (failure != null && capture == record.body) {
+            fail(failure);
+          } else if (failure != null && capture == hop.responseBody) {
+            failHop(failure);
+          }
+          journal.charge(record, 0);
+        });
     endIfOver();
   }
 
   @Override
   public WebSocketListener around(WebSocketListener listener) {
-    synchronized (journal) {
-      record.webSocket = true;
-    }
+    update(() -> record.webSocket = true);
     return new RecordedSocket(this, requireNonNull(listener, "listener"));
   }
 
@@ -418,23 +449,24 @@ public final class Recorder extends Tap {
 
   /** Keeps the latest messages, since those of a long stream are the ones of interest. */
   void message(boolean sent, String kind, ByteString payload, long size) {
-    int keep = Math.min(payload.size(), longestMessage());
-    ByteString kept = ByteString.of(payload.substring(0, keep).toByteArray());
-    synchronized (journal) {
-      if (record.dropped || record.id == 0) {
-        return;
-      }
-      Message message = new Message(record.now(), sent, kind, size, kept);
-      long before = record.messageWeight;
-      record.messages.add(message);
-      record.messageWeight += message.weight();
-      record.messageBytes += kind.equals("close") ? 0 : size;
-      while (record.messageWeight > journal.bodyLimit) {
-        record.messageWeight -= record.messages.remove().weight();
-        record.droppedMessages++;
-      }
-      journal.charge(record, record.messageWeight - before);
-    }
+    update(
+        () -> {
+          if (record.dropped || record.id == 0) {
+            return;
+          }
+          int keep = Math.min(payload.size(), longestMessage());
+          ByteString kept = ByteString.of(payload.substring(0, keep).toByteArray());
+          Message message = new Message(record.now(), sent, kind, size, kept);
+          long before = record.messageWeight;
+          record.messages.add(message);
+          record.messageWeight += message.weight();
+          record.messageBytes += kind.equals("close") ? 0 : size;
+          while (record.messageWeight > journal.bodyLimit) {
+            record.messageWeight -= record.messages.remove().weight();
+            record.droppedMessages++;
+          }
+          journal.charge(record, record.messageWeight - before);
+        });
   }
 
   int longestMessage() {
@@ -453,21 +485,20 @@ public final class Recorder extends Tap {
 
   @Override
   public void callEnd(Call call) {
-    synchronized (journal) {
-      callOver |= !record.webSocket;
-    }
+    update(() -> callOver |= !record.webSocket);
     endIfOver();
   }
 
   /** The call, or the WebSocket that it opened, is over. */
   void ended(@Nullable Throwable cause) {
     String failure = cause == null ? null : Failures.describe(cause);
-    synchronized (journal) {
-      callOver = true;
-      if (failure != null) {
-        fail(failure);
-      }
-    }
+    update(
+        () -> {
+          callOver = true;
+          if (failure != null) {
+            fail(failure);
+          }
+        });
     endIfOver();
   }
 
@@ -504,7 +535,7 @@ public final class Recorder extends Tap {
         return;
       }
       logged = true;
-      copy = record.copy();
+      copy = record.summary();
     }
     log.accept(copy);
   }

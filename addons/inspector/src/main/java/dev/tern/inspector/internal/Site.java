@@ -117,7 +117,7 @@ final class Site {
 
   private void search(String text, LinkOutput out) throws IOException {
     Json json = startJson(out).object().array("ids");
-    for (CallRecord call : journal.changedSince(0)) {
+    for (CallRecord call : journal.all()) {
       if (Search.finds(text, call)) {
         json.value(call.id);
       }
@@ -127,7 +127,7 @@ final class Site {
 
   /** Exports the calls with these ids, or all if there are none. */
   private void har(String ids, LinkOutput out) throws IOException {
-    List<CallRecord> calls = journal.changedSince(0);
+    List<CallRecord> calls = journal.all();
     if (!ids.isEmpty()) {
       Set<String> wanted = new HashSet<>(Arrays.asList(ids.split(",", -1)));
       calls.removeIf(call -> !wanted.contains(Long.toString(call.id)));

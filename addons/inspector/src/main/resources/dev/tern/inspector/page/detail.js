@@ -42,7 +42,7 @@ const TABS = {
   Request: () => showBody(firstHop().requestBody, 'The request has no body.', memory.request),
 
   Response: () => showBody(subject().responseBody,
-    subject().status ? 'The body was not read.' : subject().failure ? 'No response came.' : 'Waiting for the response…', memory.response),
+    subject().status ? 'The body was not recorded.' : subject().failure ? 'No response came.' : 'Waiting for the response…', memory.response),
 
   Messages: () => showMessages(call, memory.opened),
 
@@ -63,9 +63,9 @@ const TABS = {
         [hop.proxy ? `${hop.proxy} proxy` : 'Address', hop.address],
         ['Connection', hop.connection ? `#${hop.connection}, ${hop.reused ? 'reused' : 'new'}` : 'None'],
         ['Cache', CACHE[hop.cache] ?? 'Not used'],
-        ['Body on the wire', hop.wireSize >= 0 && size(hop.wireSize)],
+        ['Wire size', hop.wireSize >= 0 && size(hop.wireSize)],
         ['TLS', hop.tls ? `${hop.tls.version}, ${hop.tls.cipher}` : hop.connection > 0 && 'None'],
-        ['Pins for this host', hop.pins.length > 0 && hop.pins.join('\n')],
+        ['Host pins', hop.pins.length > 0 && hop.pins.join('\n')],
       ])),
       hop.tls?.chain.map((certificate, i) => section(
         [`Certificate ${i + 1} of ${hop.tls.chain.length}`, certificate.pinned && el('span.status.good', 'pinned')],
@@ -88,7 +88,7 @@ function facts() {
     subject().reason, subject().protocol,
     hopIndex === WHOLE && time(call.time), hopIndex === WHOLE && size(call.size),
     hop.cache && `cache ${hop.cache}`,
-    hop.connection && `${hop.reused ? 'reused' : 'new'} connection`, hop.tls?.version,
+    hop.connection && `${hop.reused && (firstHop().reused || !firstHop().connection) ? 'reused' : 'new'} connection`, hop.tls?.version,
   ].filter(Boolean).join(' · ');
 }
 

@@ -25,7 +25,24 @@ const rowHeight = () => parseFloat(getComputedStyle(rows).getPropertyValue('--ro
 let listed = [];
 let selected = 0;
 
-function row(call, index, start, span) {
+/**
+ * Places calls on one axis, without the time in which none of them ran: an hour of sparse traffic
+ * would otherwise leave each a hairline. A stream counts only until its response's headers.
+ */
+function timeline(calls) {
+  const offsets = new Map();
+  let busyUntil = 0;
+  let skipped = 0;
+  for (const call of [...calls].sort((a, b) => a.started - b.started)) {
+    const opened = KINDS.Streams(call) && call.hops.at(-1).phases.find(phase => phase.name === 'receive');
+    skipped += Math.max(call.started - busyUntil, 0);
+    offsets.set(call, call.started - skipped);
+    busyUntil = Math.max(busyUntil, call.started + (opened ? opened.start : call.time));
+  }
+  return {offsets, span: Math.max(busyUntil - skipped, 1)};
+}
+
+function row(call, index, {offsets, span}) {
   const [, host, path] = /^\w+:\/\/([^/]*)(.*)$/s.exec(call.url);
   const cache = call.hops.at(-1).cache;
   const node = el('div.row', {
@@ -42,7 +59,7 @@ function row(call, index, start, span) {
     el('span.host', host)),
   el('span.type', essence(call.type).replace(/^.*\/(x-)?/, '')),
   el('span.size', size(call.size)), el('span.time', call.done ? time(call.time) : 'open'),
-  el('span.waterfall', track(call.hops.flatMap(hop => hop.phases), call.started - start, span)));
+  el('span.waterfall', track(call.hops.flatMap(hop => hop.phases), offsets.get(call), span)));
   node.style.top = `${index * rowHeight()}px`;
   return node;
 }
@@ -51,10 +68,8 @@ function draw() {
   const height = rowHeight();
   const first = Math.max(Math.floor(rows.scrollTop / height) - SPARE_ROWS, 0);
   const visible = listed.slice(first, first + Math.ceil(rows.clientHeight / height) + 2 * SPARE_ROWS);
-  // The waterfall spans the calls in view, or an hour of traffic would leave each a hairline.
-  const start = Math.min(...visible.map(call => call.started));
-  const span = Math.max(1, ...visible.map(call => call.started + call.time - start));
-  const canvas = el('div.canvas', {role: 'presentation'}, visible.map((call, i) => row(call, first + i, start, span)));
+  const axis = timeline(visible);
+  const canvas = el('div.canvas', {role: 'presentation'}, visible.map((call, i) => row(call, first + i, axis)));
   canvas.style.height = `${listed.length * height}px`;
   rows.replaceChildren(canvas);
   rows.setAttribute('aria-activedescendant', byId(`call-${selected}`) ? `call-${selected}` : '');

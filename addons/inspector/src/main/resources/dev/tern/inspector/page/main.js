@@ -11,7 +11,7 @@ let version = 0;
 let memory = '';
 let kind = 'All';
 let found = null;
-let shown = '';
+let shown = {id: 0, version: 0};
 
 const selectedId = () => Number(/^#(\d+)$/.exec(location.hash)?.[1] ?? 0);
 
@@ -35,13 +35,14 @@ function refreshList() {
   byId('export').disabled = !listed.length;
 }
 
+/** Draws a call again only when it has changed, since that loses folds. One that is evicted stays. */
 async function refreshDetail() {
   const id = selectedId();
-  const wanted = `${id} ${calls.get(id)?.version}`;
-  if (wanted === shown) return;
+  if (id === shown.id && (calls.get(id)?.version ?? 0) <= shown.version) return;
   const call = id ? await get(`call?${id}`) : null;
-  if (id !== selectedId()) return;
-  shown = wanted;
+  const latest = call?.version ?? 0;
+  if (id !== selectedId() || (id === shown.id && latest <= shown.version)) return;
+  shown = {id, version: latest};
   if (call) showCall(call);
   else if (id) showMissing(id);
   else hideCall();
@@ -71,6 +72,7 @@ async function poll() {
       [...calls.keys()].filter(id => !kept.has(id)).forEach(id => calls.delete(id));
     }
     if (changes.ids || first) await refreshSearch();
+    else if (changes.calls.length) refreshList();
     await refreshDetail();
     if (first) revealSelected();
   } catch {
