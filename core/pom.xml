@@ -13,6 +13,8 @@
 
   <properties>
     <android.check.skip>false</android.check.skip>
+    <!-- Names of local variables are a tenth of the jar. An IDE reads them from the sources jar. -->
+    <maven.compiler.debuglevel>lines,source</maven.compiler.debuglevel>
   </properties>
 
   <dependencies>
