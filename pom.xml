@@ -26,6 +26,7 @@
     <module>cli</module>
     <module>samples</module>
     <module>interop</module>
+    <module>fuzz</module>
     <module>benchmarks</module>
   </modules>
 
