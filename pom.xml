@@ -27,6 +27,7 @@
     <module>samples</module>
     <module>interop</module>
     <module>fuzz</module>
+    <module>packaging</module>
     <module>benchmarks</module>
   </modules>
 
@@ -232,6 +233,7 @@
                 <configuration>
                   <skip>${maven.install.skip}</skip>
                   <doclint>all,-missing</doclint>
+                  <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
                   <notimestamp>true</notimestamp>
                   <quiet>true</quiet>
                   <detectOfflineLinks>false</detectOfflineLinks>

@@ -1,6 +1,5 @@
 package dev.tern.mockwebserver.internal;
 
-import java.io.IOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Runs the servers in {@link StartStop} fields. */
 public final class StartStopExtension
@@ -46,13 +46,13 @@ public final class StartStopExtension
 
   /** Starts the servers of {@code instance}, or the static ones if it is null. */
   private static void start(ExtensionContext context, Class<?> type, @Nullable Object instance)
-      throws IOException, IllegalAccessException {
+      throws Exception {
     for (Field field : AnnotationSupport.findAnnotatedFields(type, StartStop.class)) {
       if (Modifier.isStatic(field.getModifiers()) != (instance == null)) {
         continue;
       }
-      field.setAccessible(true);
-      Object value = field.get(instance);
+      // A test's module is open to JUnit, and not to us.
+      Object value = ReflectionSupport.tryToReadFieldValue(field, instance).get();
       if (value instanceof MockWebServer server) {
         startedBy(context).add(server);
         server.start();
