@@ -31,8 +31,8 @@ class AnswerFuzzTest {
             + "0003 0002 01bb 0004 0004 7f000001 0005 0002 0102");
   }
 
-  @FuzzTest
   @MethodSource("messages")
+  @FuzzTest
   void message(byte[] input) {
     for (int type : new int[] {Question.A, Question.AAAA, Question.HTTPS}) {
       Answer answer;

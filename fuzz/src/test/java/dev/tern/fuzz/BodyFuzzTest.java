@@ -32,8 +32,8 @@ class BodyFuzzTest {
         "--bb\nA: b\n c\n\nhi\n--bb--");
   }
 
-  @FuzzTest
   @MethodSource("multiparts")
+  @FuzzTest
   void multipart(byte[] input) throws IOException {
     Inputs.sameHoweverSplit(input, size -> parts(Inputs.source(input, size)));
 
@@ -64,8 +64,8 @@ class BodyFuzzTest {
         "1f8b 08 1c 00000000 0003 0200 6162 6e00 6300" + hi);
   }
 
-  @FuzzTest
   @MethodSource("gzipMembers")
+  @FuzzTest
   void gzip(byte[] input) throws IOException {
     Inputs.sameHoweverSplit(input, size -> gunzip(input, size));
 

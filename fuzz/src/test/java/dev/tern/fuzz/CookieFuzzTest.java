@@ -40,8 +40,8 @@ class CookieFuzzTest {
         "nameless; Domain=co.uk");
   }
 
-  @FuzzTest
   @MethodSource("headers")
+  @FuzzTest
   void setCookie(byte[] input) throws IOException {
     String header = new String(input, UTF_8);
     Cookie cookie = Cookie.parse(URL, header);
@@ -63,8 +63,8 @@ class CookieFuzzTest {
         "\ufeff#HttpOnly_example.com\tFALSE\t/a\tTRUE\t4000000000.5\tc\t\r\n\r\n::1\tFALSE\t/\tFALSE\t\td\te");
   }
 
-  @FuzzTest
   @MethodSource("files")
+  @FuzzTest
   void file(byte[] input) throws IOException {
     BrowserCookieJar jar = BrowserCookieJar.inMemory(CLOCK);
     Path file = Files.write(folder.resolve("given.txt"), input);
@@ -84,8 +84,23 @@ class CookieFuzzTest {
     jar.save(file);
     BrowserCookieJar restored = BrowserCookieJar.inMemory(CLOCK);
     restored.load(file);
-    assertThat(restored.cookies())
-        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("sameSite")
-        .isEqualTo(jar.cookies());
+    assertThat(stored(restored)).isEqualTo(stored(jar));
+  }
+
+  /** The format has no SameSite, and counts whole seconds. */
+  private static List<?> stored(BrowserCookieJar jar) {
+    return jar.cookies().stream()
+        .map(
+            c ->
+                List.of(
+                    c.name(),
+                    c.value(),
+                    c.domain(),
+                    c.hostOnly(),
+                    c.path(),
+                    c.secure(),
+                    c.httpOnly(),
+                    c.expiresAt() / 1000))
+        .toList();
   }
 }

@@ -29,8 +29,8 @@ class HeaderFuzzTest {
         "permessage-deflate; server_max_window_bits=\"10\"; client_no_context_takeover");
   }
 
-  @FuzzTest
   @MethodSource("values")
+  @FuzzTest
   void grammars(byte[] input) {
     String value = new String(input, UTF_8);
 

@@ -34,8 +34,8 @@ class Http1FuzzTest {
         "HTTP/1.1 200 OK\r\nContent-Encoding: gzip\r\n\r\n\37\213\10\0\0\0\0\0\0\3\3\0\0\0\0\0\0\0\0\0");
   }
 
-  @FuzzTest
   @MethodSource("responses")
+  @FuzzTest
   void response(byte[] input) throws IOException {
     Inputs.sameHoweverSplit(
         input,
@@ -57,8 +57,8 @@ class Http1FuzzTest {
   }
 
   /** The second call meets what the first left in the cache, the jar and the authenticator. */
-  @FuzzTest
   @MethodSource("instructions")
+  @FuzzTest
   void redirectsChallengesCookiesAndCaching(byte[] input) throws IOException {
     try (Cache cache = Cache.inMemory(1 << 20)) {
       OkHttpClient client =
@@ -78,8 +78,8 @@ class Http1FuzzTest {
         "\5\0\5\0\0\1\177\0\0\1\0P" + OK, "\5\2\1\0\5\0\0\3\1a\0P" + OK, "\5\0\5\4\0\4");
   }
 
-  @FuzzTest
   @MethodSource("socksReplies")
+  @FuzzTest
   void socks(byte[] input) throws IOException {
     Proxy proxy = Proxies.socks5(PROXY.getAddress().getHostAddress(), PROXY.getPort(), "u", "p");
     Inputs.sameHoweverSplit(

@@ -39,8 +39,8 @@ class Http2FuzzTest {
             + "000004 03 00 00000001 00000007 00000a 07 00 00000000 00000001 00000000 6869");
   }
 
-  @FuzzTest
   @MethodSource("connections")
+  @FuzzTest
   void frames(byte[] input) throws IOException {
     Inputs.sameHoweverSplit(
         input,
@@ -59,8 +59,8 @@ class Http2FuzzTest {
   }
 
   /** The connection has threads of its own, so the outcome may vary; its kind may not. */
-  @FuzzTest
   @MethodSource("connections")
+  @FuzzTest
   void client(byte[] input) {
     ReplayedSockets.get(
         ReplayedSockets.client(input, Inputs.pieceSize(input))
@@ -77,8 +77,8 @@ class Http2FuzzTest {
         "3f45 4001610162 be 1001630164");
   }
 
-  @FuzzTest
   @MethodSource("headerBlocks")
+  @FuzzTest
   void hpack(byte[] input) throws IOException {
     List<String> fields = new ArrayList<>();
     try {

@@ -34,8 +34,8 @@ class PemFuzzTest {
                 .getBytes(UTF_8)));
   }
 
-  @FuzzTest
   @MethodSource("files")
+  @FuzzTest
   void file(byte[] input) throws IOException {
     Path file = Files.write(folder.resolve("input.pem"), input);
     readsOrNames(

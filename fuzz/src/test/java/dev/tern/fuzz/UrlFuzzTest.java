@@ -28,8 +28,8 @@ class UrlFuzzTest {
         " ../%zz?[|]#%");
   }
 
-  @FuzzTest
   @MethodSource("links")
+  @FuzzTest
   void link(byte[] input) {
     HttpUrl url = BASE.resolve(new String(input, UTF_8));
     if (url == null) {
@@ -47,8 +47,8 @@ class UrlFuzzTest {
     }
   }
 
-  @FuzzTest
   @MethodSource("links")
+  @FuzzTest
   void components(byte[] input) {
     String text = new String(input, UTF_8);
     HttpUrl built =
@@ -70,8 +70,8 @@ class UrlFuzzTest {
         "socks5h://u:p%40@proxy.test:1080/", "[::1]:3128", ".a.test, 10.0.0.0/8,::1/128 *");
   }
 
-  @FuzzTest
   @MethodSource("proxies")
+  @FuzzTest
   void proxySettings(byte[] input) {
     String text = new String(input, UTF_8);
     try {

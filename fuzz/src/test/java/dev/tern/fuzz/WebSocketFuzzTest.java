@@ -31,8 +31,8 @@ class WebSocketFuzzTest {
         "c108 f348cdc9c9070000 c10b 000500faff48656c6c6f00");
   }
 
-  @FuzzTest
   @MethodSource("streams")
+  @FuzzTest
   void frames(byte[] input) throws IOException {
     Inputs.sameHoweverSplit(input, size -> decode(input, size, true, DEFLATE));
     Inputs.sameHoweverSplit(input, size -> decode(input, size, false, null));

@@ -32,8 +32,8 @@ class CacheFuzzTest {
   }
 
   /** Whatever is taken over from OkHttp can be stored, and read again. */
-  @FuzzTest
   @MethodSource("okHttpHeads")
+  @FuzzTest
   void okHttpHead(byte[] input) throws IOException {
     Response response;
     try {
@@ -53,8 +53,8 @@ class CacheFuzzTest {
     return heads.stream();
   }
 
-  @FuzzTest
   @MethodSource("heads")
+  @FuzzTest
   void head(byte[] input) throws IOException {
     StoredHead head;
     try {
@@ -73,8 +73,8 @@ class CacheFuzzTest {
             .replace(" N", " 0123456789abcdef0123456789abcdef"));
   }
 
-  @FuzzTest
   @MethodSource("journals")
+  @FuzzTest
   void okHttpJournal(byte[] input) throws IOException {
     var entries = OkHttpJournal.read(Files.write(folder.resolve("journal"), input).toFile());
     if (entries != null) {
@@ -87,8 +87,8 @@ class CacheFuzzTest {
     return Inputs.text("bytes=0-9", "bytes=-5", "Bytes= 90-, 1-2");
   }
 
-  @FuzzTest
   @MethodSource("ranges")
+  @FuzzTest
   void range(byte[] input) {
     ByteRange range = ByteRange.parse(List.of(new String(input, ISO_8859_1)), 100);
     if (range != null) {

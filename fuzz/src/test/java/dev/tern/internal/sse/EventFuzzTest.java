@@ -18,8 +18,8 @@ class EventFuzzTest {
         "\ufeffid: 1\nevent: add\ndata: a\ndata\n\n: note\r\nretry: 300\r\rdata:é\r\n\r\nid\n\ndata: x");
   }
 
-  @FuzzTest
   @MethodSource("streams")
+  @FuzzTest
   void events(byte[] input) throws IOException {
     Inputs.sameHoweverSplit(
         input,

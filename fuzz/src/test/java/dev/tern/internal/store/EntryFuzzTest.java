@@ -21,8 +21,8 @@ class EntryFuzzTest {
     return Stream.of(new Buffer().write(head).write(block).readByteArray());
   }
 
-  @FuzzTest
   @MethodSource("files")
+  @FuzzTest
   void file(byte[] input) throws IOException {
     Path file = Files.write(folder.resolve("entry"), input);
     try (Entry entry = EntryFormat.read(file.toFile(), 0)) {
