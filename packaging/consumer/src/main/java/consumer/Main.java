@@ -68,7 +68,7 @@ public final class Main {
       server.enqueue(reply("Content-Type", "application/dns-message", answer));
       DnsOverHttps dns =
           new DnsOverHttps.Builder().client(client).url(url).includeIPv6(false).build();
-      System.out.println(dns.lookup("a.test"));
+      System.out.println(dns.lookup("a.test").get(0).getHostAddress());
 
       OkHttpClient plain = new OkHttpClient.Builder().proxy(Proxy.NO_PROXY).build();
       System.out.println("page " + get(plain, inspector.url()).contains("<html"));

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A whole client reads what a server or a proxy says. */
+@SuppressWarnings("StringConcatToTextBlock") // Seeds spell out their line endings.
 class Http1FuzzTest {
   private static final String OK = "HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nhi";
   private static final InetSocketAddress PROXY =

@@ -18,8 +18,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import okhttp3.Protocol;
 import okio.Buffer;
+import okio.ByteString;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class Http2FuzzTest {
@@ -62,11 +63,15 @@ class Http2FuzzTest {
   @MethodSource("connections")
   @FuzzTest
   void client(byte[] input) {
-    ReplayedSockets.get(
-        ReplayedSockets.client(input, Inputs.pieceSize(input))
-            .protocols(List.of(Protocol.H2_PRIOR_KNOWLEDGE))
-            .followRedirects(false)
-            .build());
+    ReplayedSockets.get(ReplayedSockets.http2Client(input, Inputs.pieceSize(input)));
+  }
+
+  @Test
+  void replayedFramesReachTheCaller() {
+    byte[] reply = connections().findFirst().orElseThrow();
+
+    assertThat(ReplayedSockets.get(ReplayedSockets.http2Client(reply, 1)))
+        .contains(200, ByteString.encodeUtf8("hi"));
   }
 
   /** The examples of RFC 7541 C.3.1 and C.4.1, and a change of the table's size. */

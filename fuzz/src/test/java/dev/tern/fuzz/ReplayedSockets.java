@@ -2,8 +2,11 @@ package dev.tern.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.FilterInputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Proxy;
@@ -11,28 +14,47 @@ import java.net.Socket;
 import java.net.SocketAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import javax.net.SocketFactory;
 import okhttp3.OkHttpClient;
+import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.Response;
+import okio.Buffer;
 import okio.ByteString;
 
 /** Sockets in memory, each of which receives the same bytes. Nothing reaches a network. */
 final class ReplayedSockets extends SocketFactory {
   private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
+  /** The type, flags and stream of the HEADERS frame of a connection's first GET. */
+  private static final ByteString FIRST_REQUEST = ByteString.decodeHex("010500000001");
+
   private final byte[] received;
   private final int pieceSize;
+  private final boolean http2;
 
-  private ReplayedSockets(byte[] received, int pieceSize) {
+  private ReplayedSockets(byte[] received, int pieceSize, boolean http2) {
+    this.http2 = http2;
     this.received = received;
     this.pieceSize = pieceSize;
   }
 
   /** Returns a client to which every server says {@code received}, and then hangs up. */
   static OkHttpClient.Builder client(byte[] received, int pieceSize) {
+    return client(new ReplayedSockets(received, pieceSize, false));
+  }
+
+  static OkHttpClient http2Client(byte[] received, int pieceSize) {
+    return client(new ReplayedSockets(received, pieceSize, true))
+        .protocols(List.of(Protocol.H2_PRIOR_KNOWLEDGE))
+        .followRedirects(false)
+        .build();
+  }
+
+  private static OkHttpClient.Builder client(ReplayedSockets sockets) {
     return new OkHttpClient.Builder()
-        .socketFactory(new ReplayedSockets(received, pieceSize))
+        .socketFactory(sockets)
         .dns(host -> List.of(LOOPBACK))
         .proxy(Proxy.NO_PROXY)
         .fastFallback(false)
@@ -91,6 +113,11 @@ final class ReplayedSockets extends SocketFactory {
   @SuppressWarnings("UnsynchronizedOverridesSynchronized") // The options keep no state.
   private final class Replay extends Socket {
     private final InputStream input = Inputs.stream(received, pieceSize);
+    private final Buffer sent = new Buffer();
+
+    /** HTTP/2 reads on a thread of its own, which must not hear an answer before the question. */
+    private final CountDownLatch asked = new CountDownLatch(http2 ? 1 : 0);
+
     private volatile boolean closed;
 
     @Override
@@ -108,12 +135,30 @@ final class ReplayedSockets extends SocketFactory {
 
     @Override
     public InputStream getInputStream() {
-      return input;
+      return new FilterInputStream(input) {
+        @Override
+        public int read(byte[] target, int offset, int limit) throws IOException {
+          try {
+            asked.await();
+          } catch (InterruptedException e) {
+            throw new InterruptedIOException();
+          }
+          return super.read(target, offset, limit);
+        }
+      };
     }
 
     @Override
     public OutputStream getOutputStream() {
-      return OutputStream.nullOutputStream();
+      return new FilterOutputStream(sent.outputStream()) {
+        @Override
+        public void write(byte[] bytes, int offset, int count) throws IOException {
+          if (asked.getCount() > 0
+              && sent.write(bytes, offset, count).indexOf(FIRST_REQUEST) >= 0) {
+            asked.countDown();
+          }
+        }
+      };
     }
 
     @Override
@@ -136,6 +181,7 @@ final class ReplayedSockets extends SocketFactory {
     @Override
     public void close() {
       closed = true;
+      asked.countDown();
     }
 
     @Override

@@ -123,7 +123,8 @@ class JarsTest {
   }
 
   private static boolean isInternal(String name) {
-    return name.matches("dev\\.tern\\.(.*\\.)?internal(\\..*)?");
+    return name.matches("dev\\.tern\\.(.*\\.)?internal(\\..*)?")
+        || name.equals("dev.tern.inspector.page");
   }
 
   private static Stream<Path> ours() {

@@ -18,6 +18,7 @@ import okio.ByteString;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@SuppressWarnings("StringConcatToTextBlock") // Seeds spell out their line endings.
 class CacheFuzzTest {
   @TempDir static Path folder;
 
