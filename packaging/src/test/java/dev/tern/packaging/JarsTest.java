@@ -21,10 +21,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the project in {@code consumer/} on the jars of this build. */
+/** Runs the project in {@code src/it/consumer} on the jars of this build. */
 class JarsTest {
   private static final Path ROOT = Prerequisites.projectRoot();
-  private static final Path CONSUMER = ROOT.resolve("packaging/consumer");
+  private static final Path CONSUMER = ROOT.resolve("packaging/src/it/consumer");
   private static final Path TARGET = ROOT.resolve("packaging/target");
 
   @TempDir static Path classes;
