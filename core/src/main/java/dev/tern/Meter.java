@@ -1,5 +1,6 @@
 package dev.tern;
 
+import dev.tern.internal.body.TransparentBody;
 import java.io.IOException;
 import okhttp3.MediaType;
 import okhttp3.Request;
@@ -47,7 +48,7 @@ interface Meter {
         .build();
   }
 
-  final class Sent extends RequestBody {
+  final class Sent extends RequestBody implements TransparentBody {
     private final RequestBody body;
     private final long slice;
     private final boolean flush;
@@ -58,6 +59,11 @@ interface Meter {
       this.slice = slice;
       this.flush = flush;
       this.meter = meter;
+    }
+
+    @Override
+    public RequestBody inner() {
+      return body;
     }
 
     @Override

@@ -17,12 +17,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import okhttp3.MediaType;
 import okhttp3.MultipartBody;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
 import okio.Buffer;
+import okio.BufferedSink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +71,33 @@ class ProgressTest {
 
     up.assertPasses(3, text.length());
     down.assertPasses(1, text.length());
+  }
+
+  @Test
+  void aSmallOneShotBodyIsStillReplayed() throws IOException {
+    server.enqueue(Reply.redirect(307, "/b"), Reply.ok("done"));
+    Buffer content = new Buffer().writeUtf8("once");
+    RequestBody once =
+        new RequestBody() {
+          @Override
+          public MediaType contentType() {
+            return null;
+          }
+
+          @Override
+          public boolean isOneShot() {
+            return true;
+          }
+
+          @Override
+          public void writeTo(BufferedSink sink) throws IOException {
+            sink.writeAll(content);
+          }
+        };
+
+    assertThat(fetch(client, watched().post(once).build())).isEqualTo("done");
+    assertThat(server.awaitRequest(1).bodyText()).isEqualTo("once");
+    assertThat(up.bytes).endsWith(4L);
   }
 
   @Test

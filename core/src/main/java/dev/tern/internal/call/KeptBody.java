@@ -1,5 +1,6 @@
 package dev.tern.internal.call;
 
+import dev.tern.internal.body.TransparentBody;
 import java.io.IOException;
 import okhttp3.RequestBody;
 import okio.Buffer;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class KeptBody {
   static final int LIMIT = 64 * 1024;
 
-  final RequestBody original;
+  private final RequestBody original;
   private final Buffer copy = new Buffer();
   private boolean started;
   private boolean overflowed;
@@ -42,11 +43,23 @@ final class KeptBody {
     whole = !overflowed && !cutShort;
   }
 
-  /** Returns a body with the same bytes, or null if they are lost. */
-  @Nullable RequestBody replay() throws IOException {
+  /** Returns a body with the bytes of {@code body}, or null if they are lost or not these. */
+  @Nullable RequestBody replay(RequestBody body) throws IOException {
+    if (!isOf(body)) {
+      return null;
+    }
     if (!started) {
-      return original;
+      return body;
     }
     return whole ? RequestBody.create(copy.snapshot(), original.contentType()) : null;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isOf(RequestBody body) {
+    RequestBody sent = original;
+    while (sent != body && sent instanceof TransparentBody wrapper) {
+      sent = wrapper.inner();
+    }
+    return sent == body;
   }
 }

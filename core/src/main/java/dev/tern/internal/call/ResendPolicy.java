@@ -95,7 +95,7 @@ public final class ResendPolicy {
     }
     // Where an interceptor or an authenticator wrapped the body, who has read what is unknown.
     KeptBody kept = exchange.kept;
-    RequestBody replay = kept != null && kept.original == body ? kept.replay() : null;
+    RequestBody replay = kept != null ? kept.replay(body) : null;
     return replay == null ? null : next.newBuilder().method(next.method(), replay).build();
   }
 }
