@@ -92,4 +92,41 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Runs the tests a second time, on JAVA25_HOME's JDK and with Okio 3. -->
+    <profile>
+      <id>newest</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>newest</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <jvm>${env.JAVA25_HOME}/bin/java</jvm>
+                  <reportsDirectory>${project.build.directory}/surefire-reports-newest</reportsDirectory>
+                  <classpathDependencyExcludes>com.squareup.okio:okio</classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>com.squareup.okio</groupId>
+                      <artifactId>okio-jvm</artifactId>
+                      <version>${okio3.version}</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                  <systemPropertyVariables>
+                    <tern.newest>true</tern.newest>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
