@@ -12,6 +12,7 @@
 
   <modules>
     <module>testing</module>
+    <module>forwarders</module>
     <module>core</module>
     <module>addons/tls</module>
     <module>addons/mockwebserver</module>
@@ -26,6 +27,7 @@
     <module>cli</module>
     <module>samples</module>
     <module>interop</module>
+    <module>interop/libraries</module>
     <module>fuzz</module>
     <module>packaging</module>
     <module>benchmarks</module>
@@ -217,6 +219,66 @@
   </build>
 
   <profiles>
+    <!-- Adds the members that compiled Kotlin calls: see forwarders/README.md. -->
+    <profile>
+      <id>forwarders</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/main/forwarders.txt</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <dependencies>
+              <dependency>
+                <groupId>dev.tern</groupId>
+                <artifactId>tern-forwarders</artifactId>
+                <version>${project.version}</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>forwarders</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>dev.tern.forwarders.Forwarders</mainClass>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <classpathScope>compile</classpathScope>
+                  <arguments>
+                    <argument>${project.basedir}/src/main/forwarders.txt</argument>
+                    <argument>${project.build.directory}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>kotlin</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>kotlin</classifier>
+                  <classesDirectory>${project.build.directory}/kotlin-classes</classesDirectory>
+                  <skipIfEmpty>true</skipIfEmpty>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Adds Javadoc jars. -->
     <profile>
       <id>release</id>

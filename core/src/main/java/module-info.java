@@ -8,6 +8,7 @@ module okhttp3 {
 
   exports dev.tern;
   exports okhttp3;
+  exports okhttp3.internal.http;
   exports okhttp3.java.net.cookiejar;
   exports dev.tern.internal.body to
       dev.tern.inspector,

@@ -2,6 +2,7 @@ package okhttp3;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tern.internal.platform.KotlinPairs;
 import dev.tern.internal.text.HeaderRules;
 import dev.tern.internal.text.HttpDates;
 import dev.tern.internal.text.Tokens;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Date;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The header fields of a message, in order. Immutable. Names are looked up ignoring case. */
 @SuppressWarnings("JavaUtilDate")
-public final class Headers {
+public final class Headers implements Iterable<Object> {
   public static final Headers EMPTY = new Headers(new String[0]);
 
   /** Names at even indexes, each followed by its value. */
@@ -138,6 +140,20 @@ public final class Headers {
   }
 
   /** Headers are equal when they have the same fields in the same order and case. */
+  /**
+   * Returns each name with its value, for libraries compiled from Kotlin: as a {@code kotlin.Pair},
+   * or as a {@code Map.Entry} where Kotlin is absent. In Java, use {@link #name} and {@link
+   * #value}.
+   */
+  @Override
+  public Iterator<Object> iterator() {
+    List<Object> pairs = new ArrayList<>(size());
+    for (int i = 0; i < size(); i++) {
+      pairs.add(KotlinPairs.of(name(i), value(i)));
+    }
+    return Collections.unmodifiableList(pairs).iterator();
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Headers that && Arrays.equals(fields, that.fields);

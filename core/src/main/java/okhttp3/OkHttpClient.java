@@ -6,6 +6,7 @@ import dev.tern.internal.call.Engine;
 import dev.tern.internal.call.EngineCall;
 import dev.tern.internal.call.Settings;
 import dev.tern.internal.io.Alarm;
+import dev.tern.internal.platform.ClassPathCheck;
 import dev.tern.internal.route.Destination;
 import dev.tern.internal.route.DialSettings;
 import dev.tern.internal.route.Routes;
@@ -33,6 +34,10 @@ import org.jspecify.annotations.Nullable;
  * threads are what make calls fast. {@link #newBuilder} gives a variant that shares them.
  */
 public class OkHttpClient implements Call.Factory, WebSocket.Factory, Cloneable, Closeable {
+  static {
+    ClassPathCheck.warnOfOkHttp();
+  }
+
   private final Engine engine;
   private final List<Interceptor> interceptors;
   private final List<Interceptor> networkInterceptors;

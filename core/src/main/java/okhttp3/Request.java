@@ -8,6 +8,7 @@ import dev.tern.internal.text.Tokens;
 import java.net.URL;
 import java.util.List;
 import java.util.Map;
+import okhttp3.internal.http.HttpMethod;
 import org.jspecify.annotations.Nullable;
 
 /** An HTTP request. Immutable, if its body is. */
@@ -249,7 +250,7 @@ public final class Request {
       if (end < method.length()) {
         throw new IllegalArgumentException(HeaderRules.describeChar(method, end) + " in method");
       }
-      if (body == null && needsBody(method)) {
+      if (body == null && HttpMethod.requiresRequestBody(method)) {
         throw new IllegalArgumentException("method " + method + " must have a request body.");
       }
       if (body != null && method.equals("HEAD")) {
@@ -313,13 +314,6 @@ public final class Request {
         edited = headers.newBuilder();
       }
       return edited;
-    }
-
-    private static boolean needsBody(String method) {
-      return switch (method) {
-        case "POST", "PUT", "PATCH", "PROPPATCH", "QUERY", "REPORT" -> true;
-        default -> false;
-      };
     }
   }
 }

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.tern</groupId>
+    <artifactId>tern-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>tern-forwarders</artifactId>
+  <description>The build step that adds the members that compiled Kotlin calls. Not published.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.javassist</groupId>
+      <artifactId>javassist</artifactId>
+      <version>3.33.0-GA</version>
+    </dependency>
+    <!-- The tables' "kotlin" entries compile against this. -->
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-stdlib</artifactId>
+      <version>${kotlin.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,26 @@
+package dev.tern.forwarders;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** One entry of a table, whose grammar is in this module's README. */
+record Entry(int line, boolean needsKotlin, String keyword, String text) {
+  static List<Entry> parse(List<String> lines) {
+    List<Entry> entries = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      int number = i + 1;
+      StringBuilder joined = new StringBuilder(lines.get(i).strip());
+      if (joined.isEmpty() || joined.charAt(0) == '#') {
+        continue;
+      }
+      while (i + 1 < lines.size() && lines.get(i + 1).startsWith("    ")) {
+        joined.append(' ').append(lines.get(++i).strip());
+      }
+      String whole = joined.toString();
+      String[] words = whole.replaceFirst("^kotlin ", "").split(" ", 2);
+      String text = words.length > 1 ? words[1] : "";
+      entries.add(new Entry(number, whole.startsWith("kotlin "), words[0], text));
+    }
+    return entries;
+  }
+}
