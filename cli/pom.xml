@@ -25,6 +25,12 @@
       <groupId>dev.tern</groupId>
       <artifactId>tern-mockwebserver</artifactId>
       <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>dev.tern</groupId>
