@@ -27,6 +27,7 @@ module okhttp3 {
   exports dev.tern.internal.http2 to
       mockwebserver3;
   exports dev.tern.internal.io to
+      okhttp3.sse,
       dev.tern.inspector,
       mockwebserver3,
       okhttp3.dnsoverhttps;
