@@ -32,7 +32,9 @@ module okhttp3 {
       mockwebserver3,
       okhttp3.dnsoverhttps;
   exports dev.tern.internal.platform to
-      mockwebserver3;
+      mockwebserver3,
+      okhttp3.sse,
+      okhttp3.tls;
   exports dev.tern.internal.text to
       dev.tern.inspector,
       mockwebserver3;

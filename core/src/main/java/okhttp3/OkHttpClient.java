@@ -604,7 +604,7 @@ public class OkHttpClient implements Call.Factory, WebSocket.Factory, Cloneable,
 
     /**
      * Fails a WebSocket, with close code 1009, when a message that arrives is larger than this
-     * after inflating. The default is 64 MiB.
+     * after inflating. The default is 64 MiB, or a quarter of the heap if that is less.
      */
     public Builder maxWebSocketMessageSize(long bytes) {
       if (bytes < 1 || bytes > Integer.MAX_VALUE) {

@@ -13,6 +13,11 @@ public final class Platform {
 
   private Platform() {}
 
+  /** Returns {@code usual}, or the heap's greatest size over {@code divisor} if that is less. */
+  public static long withinHeap(long usual, int divisor) {
+    return Math.min(usual, Runtime.getRuntime().maxMemory() / divisor);
+  }
+
   /** Returns a thread that inherits no thread-local values, where the platform allows that. */
   @NewerPlatform
   public static Thread detachedThread(String name, Runnable task) {

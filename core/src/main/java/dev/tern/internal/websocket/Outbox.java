@@ -1,5 +1,6 @@
 package dev.tern.internal.websocket;
 
+import dev.tern.internal.platform.Platform;
 import dev.tern.internal.wsframe.Frames;
 import java.util.ArrayDeque;
 import okio.ByteString;
@@ -8,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** The frames that wait to be written, with pings and pongs ahead of messages. Not thread-safe. */
 final class Outbox {
   private static final long MAX_BYTES = 16 * 1024 * 1024;
-  private static final int MAX_MESSAGES = 1024 * 1024;
+
+  /** Even an empty message takes about 100 bytes. */
+  private static final long MAX_MESSAGES = Platform.withinHeap(1024 * 1024, 1024);
+
   private static final int MAX_PONGS = 1024;
 
   record Frame(int opcode, ByteString payload) {}

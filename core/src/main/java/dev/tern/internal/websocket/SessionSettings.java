@@ -1,5 +1,7 @@
 package dev.tern.internal.websocket;
 
+import dev.tern.internal.platform.Platform;
+
 /**
  * How one end of a WebSocket behaves. A time of zero means none.
  *
@@ -16,7 +18,8 @@ public record SessionSettings(
     int closeTimeoutMillis,
     long minSizeToCompress,
     long maxMessageSize) {
-  public static final long DEFAULT_MAX_MESSAGE_SIZE = 64 * 1024 * 1024;
+  /** A message is held twice over while it is put together. */
+  public static final long DEFAULT_MAX_MESSAGE_SIZE = Platform.withinHeap(64 * 1024 * 1024, 4);
 
   /** A server that has no timeouts but the usual minute for closing. */
   public static SessionSettings server() {

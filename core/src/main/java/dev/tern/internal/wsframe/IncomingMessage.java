@@ -54,9 +54,19 @@ final class IncomingMessage {
   void deliver(FrameDecoder.Listener listener) throws Violation {
     if (text) {
       utf8.end();
-      listener.onText(bytes.readUtf8());
+      listener.onText(takeText());
     } else {
       listener.onBinary(bytes.readByteString());
+    }
+  }
+
+  /** Decoding takes up to five times the size of the bytes, so it can fail within the limit. */
+  private String takeText() throws Violation {
+    long size = bytes.size();
+    try {
+      return bytes.readUtf8();
+    } catch (OutOfMemoryError e) {
+      throw new Violation(Frames.TOO_BIG, "text of " + size + " bytes does not fit in the heap");
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.tern.internal.sse;
 
+import dev.tern.internal.platform.Platform;
 import java.io.IOException;
 import java.net.ProtocolException;
 import okio.Buffer;
@@ -11,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * Parses {@code text/event-stream} as the HTML Standard §9.2.6 does, never reading past an event.
  */
 final class EventParser {
-  private static final long MAX_EVENT_BYTES = 64 * 1024 * 1024;
+  /** Decoding takes up to five times the size of the bytes, in large pieces. */
+  private static final long MAX_EVENT_MEBIBYTES =
+      Math.max(1, Platform.withinHeap(64 << 20, 16) >> 20);
+
   private static final ByteString LINE_ENDS = ByteString.encodeUtf8("\r\n");
   private static final ByteString BYTE_ORDER_MARK = ByteString.decodeHex("efbbbf");
 
@@ -46,7 +50,7 @@ final class EventParser {
   }
 
   boolean isOverLimit() {
-    return line.size() + data.size() > MAX_EVENT_BYTES;
+    return line.size() + data.size() > MAX_EVENT_MEBIBYTES << 20;
   }
 
   long retryMillis() {
@@ -89,7 +93,8 @@ final class EventParser {
       long end = arrived.indexOfElement(LINE_ENDS);
       line.write(arrived, end < 0 ? arrived.size() : end);
       if (isOverLimit()) {
-        throw new ProtocolException("server-sent event is over the limit of 64 MiB");
+        throw new ProtocolException(
+            "server-sent event is over the limit of " + MAX_EVENT_MEBIBYTES + " MiB");
       }
       if (end >= 0) {
         afterCarriageReturn = arrived.readByte() == '\r';

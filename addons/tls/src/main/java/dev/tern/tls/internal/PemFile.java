@@ -1,5 +1,6 @@
 package dev.tern.tls.internal;
 
+import dev.tern.internal.platform.Platform;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -18,7 +19,7 @@ import okio.Okio;
 
 /** The blocks of a file. Faults in its contents are {@link IllegalArgumentException}s. */
 public final class PemFile {
-  private static final int MAX_MEBIBYTES = 16;
+  private static final long MAX_MEBIBYTES = Math.max(1, Platform.withinHeap(16 << 20, 16) >> 20);
 
   private final List<PemBlock> blocks;
 
