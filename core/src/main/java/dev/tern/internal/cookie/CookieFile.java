@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tern.internal.platform.Platform;
 import dev.tern.internal.text.ByteOrderMark;
 import dev.tern.internal.text.HeaderBytes;
 import dev.tern.internal.text.Tokens;
@@ -11,7 +12,9 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import okhttp3.Cookie;
 import okio.BufferedSource;
@@ -27,7 +30,10 @@ import okio.Okio;
 public final class CookieFile {
   private static final String VERSION_LABEL = "# Tern format ";
   private static final String VERSION = "1";
-  private static final int MAX_MEBIBYTES = 64;
+  private static final long MAX_MEBIBYTES = Math.max(1, Platform.withinHeap(64 << 20, 8) >> 20);
+
+  /** Twice what a jar holds. It keeps the latest, so earlier ones would only take memory. */
+  private static final int MAX_COOKIES = 20_000;
 
   private CookieFile() {}
 
@@ -43,12 +49,19 @@ public final class CookieFile {
 
   /** Returns the live cookies of a file. One that a jar may not hold is logged and left out. */
   public static List<Cookie> read(Path file, long now) throws IOException {
-    String[] lines = readText(file).split("\r*\n|\r", -1);
-    List<Cookie> cookies = new ArrayList<>();
-    for (int i = 0; i < lines.length; i++) {
+    String text = readText(file);
+    Deque<Cookie> cookies = new ArrayDeque<>();
+    boolean crowded = false;
+    for (int at = 0, number = 1; at < text.length(); ) {
+      int end = Tokens.findAny(text, at, "\r\n");
       // Files that were joined have a byte-order mark at each seam.
-      String line = lines[i].substring(Tokens.skipAny(lines[i], 0, " \t\uFEFF"));
-      String place = file + ", line " + (i + 1) + ": ";
+      String line = text.substring(Tokens.skipAny(text, at, " \t\uFEFF"), end);
+      String place = file + ", line " + number + ": ";
+      // CRs before an LF end one line with it. Without an LF, each ends a line.
+      int next = Tokens.skipAny(text, end, "\r");
+      boolean lineFeed = text.startsWith("\n", next);
+      number += lineFeed ? 1 : next - end;
+      at = lineFeed ? next + 1 : next;
       if (line.startsWith(VERSION_LABEL) && !line.trim().equals(VERSION_LABEL + VERSION)) {
         throw new IOException(place + "this version of Tern reads only format " + VERSION);
       }
@@ -62,12 +75,19 @@ public final class CookieFile {
         String fault = CookieRules.fault(cookie);
         if (fault == null) {
           cookies.add(CookieRules.narrow(cookie));
+          if (cookies.size() > MAX_COOKIES) {
+            cookies.remove();
+            crowded = true;
+          }
         } else {
           CookieLog.warn(place + "left out a cookie: " + fault);
         }
       }
     }
-    return cookies;
+    if (crowded) {
+      CookieLog.warn(file + ": left out all but the last " + MAX_COOKIES + " cookies");
+    }
+    return new ArrayList<>(cookies);
   }
 
   private static String readText(Path file) throws IOException {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ public final class CookieTable {
   // Guarded by the lock. A site is a registrable domain, so that subdomains share one allowance.
   private final Map<String, List<Entry>> bySite = new HashMap<>();
   private final Set<Entry> oldestFirst = new LinkedHashSet<>();
+  private final Map<String, Set<Entry>> secureByName = new HashMap<>();
   private long ticks;
   private boolean warnedOfEviction;
   private volatile long revision;
@@ -140,7 +142,9 @@ public final class CookieTable {
       if (isNamesake(old.cookie, cookie)) {
         if (live && old.cookie.expiresAt() > now) {
           changed = !old.cookie.equals(cookie);
+          unindex(old);
           old.cookie = cookie;
+          index(old);
           old.used = ++ticks;
           return changed;
         }
@@ -154,6 +158,7 @@ public final class CookieTable {
       bySite.putIfAbsent(site, new ArrayList<>());
       ofSite(site).add(entry);
       oldestFirst.add(entry);
+      index(entry);
       if (ofSite(site).size() > MAX_PER_SITE) {
         evict(ofSite(site), true, now);
       } else if (oldestFirst.size() > MAX_TOTAL) {
@@ -190,11 +195,9 @@ public final class CookieTable {
 
   /** RFC 6265's revision: a response in the clear may not replace or mask a Secure cookie. */
   private boolean shadowsSecureCookie(Cookie cookie, long now) {
-    for (Entry entry : oldestFirst) {
+    for (Entry entry : secureByName.getOrDefault(cookie.name(), Collections.emptySet())) {
       Cookie held = entry.cookie;
-      if (held.secure()
-          && held.expiresAt() > now
-          && held.name().equals(cookie.name())
+      if (held.expiresAt() > now
           && CookieScope.inPath(cookie.path(), held.path())
           && (CookieScope.inDomain(held.domain(), cookie.domain())
               || CookieScope.inDomain(cookie.domain(), held.domain()))) {
@@ -204,7 +207,21 @@ public final class CookieTable {
     return false;
   }
 
+  private void index(Entry entry) {
+    if (entry.cookie.secure()) {
+      secureByName.computeIfAbsent(entry.cookie.name(), name -> new HashSet<>()).add(entry);
+    }
+  }
+
+  private void unindex(Entry entry) {
+    Set<Entry> namesakes = secureByName.get(entry.cookie.name());
+    if (namesakes != null && namesakes.remove(entry) && namesakes.isEmpty()) {
+      secureByName.remove(entry.cookie.name());
+    }
+  }
+
   private void remove(Entry entry) {
+    unindex(entry);
     oldestFirst.remove(entry);
     List<Entry> site = ofSite(entry.site);
     site.remove(entry);
