@@ -1,0 +1,332 @@
+package dev.tern.interop.limits;
+
+import static dev.tern.interop.limits.Limit.ACCEPTED;
+import static dev.tern.interop.limits.Limit.ENDLESS;
+import static dev.tern.interop.limits.Limit.KIB;
+import static dev.tern.interop.limits.Limit.MIB;
+import static dev.tern.interop.limits.Limit.acceptedIf;
+
+import dev.tern.interop.PlainSockets;
+import dev.tern.testing.Loopback;
+import dev.tern.testing.Peer;
+import dev.tern.testing.Reply;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ProtocolException;
+import java.net.Proxy;
+import java.net.Socket;
+import java.net.SocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicReference;
+import okhttp3.Call;
+import okhttp3.Dns;
+import okhttp3.HttpUrl;
+import okhttp3.MediaType;
+import okhttp3.MultipartReader;
+import okhttp3.OkHttpClient;
+import okhttp3.Request;
+import okhttp3.RequestBody;
+import okhttp3.Response;
+import okhttp3.dnsoverhttps.DnsOverHttps;
+import okio.Buffer;
+import okio.BufferedSink;
+
+/** The limits on calls, HTTP/1.1 and bodies. */
+final class CallLimits {
+  private static final String OK = "HTTP/1.1 200 OK\r\n";
+  private static final String EMPTY = "Content-Length: 0\r\n\r\n";
+  private static final String CHUNKED = OK + "Transfer-Encoding: chunked\r\n\r\n";
+  private static final String HEAD_LIMIT =
+      "ProtocolException: The headers passed the limit of 256 KiB";
+
+  private CallLimits() {}
+
+  static List<Limit> all() {
+    return List.of(
+        new Limit(
+            "one header",
+            200,
+            255 * KIB,
+            ENDLESS,
+            HEAD_LIMIT,
+            (rig, n) -> rig.answer(OK + "A: ", "a", n, "\r\n" + EMPTY).fetch()),
+        new Limit(
+            "many headers",
+            20,
+            85 * KIB,
+            ENDLESS,
+            HEAD_LIMIT,
+            (rig, n) -> rig.answer(OK, "a:\n", n, EMPTY).fetch()),
+        new Limit(
+            "folded lines",
+            2,
+            85 * KIB,
+            ENDLESS,
+            HEAD_LIMIT,
+            (rig, n) -> rig.answer(OK + "a:\n", " a\n", n, EMPTY).fetch()),
+        new Limit(
+            "trailers",
+            2,
+            85 * KIB,
+            ENDLESS,
+            HEAD_LIMIT,
+            (rig, n) -> rig.answer(CHUNKED + "0\r\n", "a:\n", n, "\r\n").fetch()),
+        new Limit(
+            "interim responses",
+            1,
+            1_000,
+            1_001,
+            "limit of 1000 interim",
+            (rig, n) -> rig.answer("", "HTTP/1.1 103 Early Hints\r\n\r\n", n, OK + EMPTY).fetch()),
+        new Limit(
+            "a chunk's size line",
+            10,
+            16 * KIB - 4,
+            ENDLESS,
+            "limit of 16 KiB",
+            (rig, n) -> rig.answer(CHUNKED + "0;", "a", n, "\r\n\r\n").fetch()),
+        new Limit(
+            "empty gzip blocks", 1, MIB / 5 - 10, ENDLESS, "limit of 1 MiB", CallLimits::emptyGzip),
+        new Limit(
+            "redirects",
+            1,
+            20,
+            21,
+            "Too many follow-up requests",
+            (rig, n) -> rig.repeat(Reply.redirect(302, "/"), n).fetch()),
+        new Limit(
+            "a proxy's challenges",
+            1,
+            20,
+            ENDLESS,
+            "Too many tunnel connections",
+            CallLimits::challenge),
+        new Limit(
+            "a replayed one-shot body",
+            KIB,
+            64 * KIB,
+            64 * KIB + 1,
+            "status 307",
+            CallLimits::replay),
+        new Limit(
+            "a body that is closed unread",
+            KIB,
+            512 * KIB,
+            512 * KIB + 1,
+            "not read off",
+            CallLimits::closeUnread),
+        new Limit("failed routes", 2, 256, 257, "forgotten", CallLimits::failRoutes),
+        new Limit(
+            "a length that bytes() is promised",
+            KIB,
+            ENDLESS - 8,
+            ENDLESS,
+            "Cannot buffer",
+            CallLimits::promise),
+        new Limit("a part's headers", 3, 63 * KIB, MIB, "256 KiB", CallLimits::multipart),
+        new Limit(
+            "a host name",
+            3,
+            126,
+            MIB,
+            "invalid",
+            (rig, n) ->
+                acceptedIf(HttpUrl.parse("http://" + "a.".repeat(n) + "a") != null, "invalid")),
+        new Limit("waiting calls", 100, 20_000, 20_001, "QueueFullException", CallLimits::queue),
+        new Limit(
+            "a DNS-over-HTTPS response",
+            100,
+            64 * KIB,
+            ENDLESS,
+            "UnknownHostException",
+            CallLimits::resolve));
+  }
+
+  private static String emptyGzip(Rig rig, int blocks) throws IOException {
+    String start =
+        OK + "Content-Encoding: gzip\r\nContent-Length: " + (23 + 5L * blocks) + "\r\n\r\n";
+    return rig.answer(
+            start + "\37\213\10" + "\0".repeat(7),
+            "\0\0\0\377\377",
+            blocks,
+            "\1\0\0\377\377" + "\0".repeat(8))
+        .fetch();
+  }
+
+  private static String challenge(Rig rig, int count) throws IOException {
+    rig.repeat(Reply.status(407), count);
+    OkHttpClient client =
+        rig.client
+            .newBuilder()
+            .proxy(new Proxy(Proxy.Type.HTTP, rig.server.address()))
+            .proxyAuthenticator((route, response) -> response.request())
+            .build();
+    // A WebSocket's handshake is tunnelled, and the server then answers it as the origin.
+    String outcome = StreamingLimits.listen(client, rig.request("/"));
+    return acceptedIf(outcome.contains("but was '200"), outcome);
+  }
+
+  private static String replay(Rig rig, int size) throws IOException {
+    RequestBody body =
+        new RequestBody() {
+          @Override
+          public MediaType contentType() {
+            return null;
+          }
+
+          @Override
+          public boolean isOneShot() {
+            return true;
+          }
+
+          @Override
+          public void writeTo(BufferedSink sink) throws IOException {
+            sink.write(new byte[size]);
+          }
+        };
+    return Rig.fetch(rig.client, rig.repeat(Reply.redirect(307, "/"), 1).request("/").post(body));
+  }
+
+  /** Within the limit a busy machine may still miss the 100 ms, so an attempt has several tries. */
+  private static String closeUnread(Rig rig, int size) throws IOException {
+    Reply reply = Reply.status(200).body(new byte[size]);
+    rig.server.onRequest(request -> reply);
+    for (int i = 0; i < 20 && rig.client.connectionPool().idleConnectionCount() == 0; i++) {
+      rig.client.newCall(rig.request("/").build()).execute().close();
+    }
+    return acceptedIf(rig.client.connectionPool().idleConnectionCount() == 1, "not read off");
+  }
+
+  /** A route that is remembered as failed is tried after the server's. No other is ever dialled. */
+  private static String failRoutes(Rig rig, int count) throws IOException {
+    List<InetAddress> addresses = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      addresses.add(InetAddress.getByAddress(new byte[] {127, 1, (byte) (i >> 8), (byte) i}));
+    }
+    addresses.add(Loopback.ADDRESS);
+    List<InetAddress> tried = new ArrayList<>();
+    OkHttpClient client =
+        rig.client
+            .newBuilder()
+            .dns(host -> addresses)
+            .fastFallback(false)
+            .socketFactory(new OnlyTo(rig.server.address(), tried))
+            .build();
+    rig.server.onRequest(request -> Reply.ok("").header("Connection", "close"));
+    for (int i = 0; i < 2; i++) {
+      tried.clear();
+      Rig.fetch(client, new Request.Builder().url(rig.server.url("many.test", "/")));
+    }
+    return acceptedIf(tried.size() == 1, "forgotten");
+  }
+
+  /** The server declares a length and sends little of it, so memory must follow what has come. */
+  private static String promise(Rig rig, int length) throws IOException {
+    long declared = length == ENDLESS ? 1L << 31 : length;
+    rig.server.onConnection(
+        peer ->
+            peer.readRequest().write(OK + "Content-Length: " + declared + "\r\n\r\nshort").close());
+    try (Response response = rig.client.newCall(rig.request("/").build()).execute()) {
+      return "got " + response.body().bytes().length;
+    } catch (ProtocolException e) {
+      return acceptedIf(e.getMessage().contains("after 5 of " + declared), e.toString());
+    }
+  }
+
+  private static String multipart(Rig rig, int headers) throws IOException {
+    Buffer body = new Buffer().writeUtf8("--b\r\n" + "a:\r\n".repeat(headers) + "\r\n\r\n--b--");
+    try (MultipartReader reader = new MultipartReader(body, "b")) {
+      return acceptedIf(reader.nextPart().headers().size() == headers, "headers were lost");
+    }
+  }
+
+  private static String queue(Rig rig, int count) throws InterruptedException {
+    CountDownLatch ended = new CountDownLatch(count + 1);
+    AtomicReference<String> outcome = new AtomicReference<>(ACCEPTED);
+    okhttp3.Callback callback =
+        new okhttp3.Callback() {
+          @Override
+          public void onFailure(Call call, IOException e) {
+            if (!call.isCanceled()) {
+              outcome.set(e.toString());
+            }
+            ended.countDown();
+          }
+
+          @Override
+          public void onResponse(Call call, Response response) {
+            throw new AssertionError("the server never answers");
+          }
+        };
+    rig.server.onEveryConnection(Peer::awaitHangUp);
+    rig.client.dispatcher().setMaxRequests(1);
+    rig.client.dispatcher().setMaxQueuedCalls(20_000);
+    Request request = rig.request("/").build();
+    for (int i = 0; i <= count; i++) {
+      rig.client.newCall(request).enqueue(callback);
+    }
+    rig.client.dispatcher().cancelAll();
+    ended.await();
+    return outcome.get();
+  }
+
+  /** The answer has one address, and then a record of an unknown type that fills it up. */
+  private static String resolve(Rig rig, int size) throws IOException {
+    String name = "\1a\3com\0";
+    String start =
+        "\0\0\201\200\0\1\0\2\0\0\0\0"
+            + name
+            + "\0\1\0\1"
+            + "\300\14\0\1\0\1\0\0\0\1\0\4\177\0\0\1"
+            + "\300\14\377\0\0\1\0\0\0\1";
+    int filling = size - start.length() - 2;
+    rig.answer(
+        OK
+            + "Content-Type: application/dns-message\r\nContent-Length: "
+            + size
+            + "\r\n\r\n"
+            + start
+            + (char) (filling >> 8 & 0xFF)
+            + (char) (filling & 0xFF),
+        "x",
+        filling,
+        "");
+    Dns dns =
+        new DnsOverHttps.Builder()
+            .client(rig.client)
+            .url(HttpUrl.get(rig.server.url("/")))
+            .includeIPv6(false)
+            .includeServiceMetadata(false)
+            .build();
+    return acceptedIf(dns.lookup("a.com").equals(List.of(Loopback.ADDRESS)), "another address");
+  }
+
+  /** Makes sockets that refuse every address but one, without touching the network. */
+  private static final class OnlyTo extends PlainSockets {
+    private final InetSocketAddress allowed;
+    private final List<InetAddress> tried;
+
+    OnlyTo(InetSocketAddress allowed, List<InetAddress> tried) {
+      this.allowed = allowed;
+      this.tried = tried;
+    }
+
+    @Override
+    public Socket createSocket() {
+      return new Socket(Proxy.NO_PROXY) {
+        @Override
+        public void connect(SocketAddress address, int timeout) throws IOException {
+          tried.add(((InetSocketAddress) address).getAddress());
+          if (!address.equals(allowed)) {
+            throw new ConnectException("refused");
+          }
+          super.connect(address, timeout);
+        }
+      };
+    }
+  }
+}

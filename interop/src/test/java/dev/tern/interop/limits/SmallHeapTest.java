@@ -1,0 +1,110 @@
+package dev.tern.interop.limits;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tern.testing.ChildJvm;
+import dev.tern.testing.Prerequisites;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each limit holds in a 64 MiB heap: input up to it costs in proportion, and more is refused. */
+class SmallHeapTest {
+  @Test
+  void limitsHold(@TempDir Path folder) throws Exception {
+    List<Path> classPath =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .map(Path::of)
+            .toList();
+    List<String> options = List.of("-Xmx64m", "-XX:+UseG1GC", "-XX:TieredStopAtLevel=1");
+    try (ChildJvm child =
+        new ChildJvm(
+            Prerequisites.java(), options, classPath, Trials.class, List.of(folder.toString()))) {
+      List<String> report = child.awaitExit();
+      report.forEach(System.out::println);
+      assertThat(report).isNotEmpty().allMatch(line -> line.startsWith("held: "));
+    }
+  }
+
+  static final class Trials {
+    /** A refusal must come within this much processor time. */
+    private static final Duration CAP = Duration.ofSeconds(5);
+
+    /** Every attempt must end within this much time by the clock. */
+    private static final long PATIENCE_SECONDS = 20;
+
+    private static final ExecutorService CALLER = Executors.newCachedThreadPool();
+
+    private Trials() {}
+
+    public static void main(String[] arguments) {
+      java.util.logging.LogManager.getLogManager().reset();
+      Path folder = Path.of(arguments[0]);
+      for (List<Limit> limits :
+          List.of(
+              CallLimits.all(), Http2Limits.all(), StreamingLimits.all(), StorageLimits.all())) {
+        for (Limit limit : limits) {
+          try {
+            System.out.println("held: " + limit.name() + check(limit, folder));
+          } catch (IOException | AssertionError e) {
+            System.out.println("BROKEN: " + limit.name() + ": " + e);
+          }
+        }
+      }
+      System.exit(0);
+    }
+
+    private static String check(Limit limit, Path folder) throws IOException {
+      StringBuilder costs = new StringBuilder();
+      for (int size :
+          new TreeSet<>(List.of(Math.min(limit.usual() * 10, limit.largest()), limit.largest()))) {
+        int tenth = (size - 1) / 10 + 1;
+        Cost small = attempt(limit, tenth, Limit.ACCEPTED, folder);
+        Cost large = attempt(limit, size, Limit.ACCEPTED, folder);
+        costs.append("; %d: %s; %d: %s".formatted(tenth, small, size, large));
+        require(large.isLinearFrom(small), "not linear" + costs);
+      }
+      Cost refusal = attempt(limit, limit.past(), limit.refusal(), folder);
+      require(refusal.nanos() < CAP.toNanos(), "the refusal took " + refusal);
+      return costs + "; past it: " + refusal;
+    }
+
+    private static Cost attempt(Limit limit, int size, String expected, Path folder)
+        throws IOException {
+      try (Rig rig = new Rig(Files.createTempDirectory(folder, "attempt"))) {
+        Map<Long, Cost> before = Cost.byThread();
+        String outcome;
+        try {
+          outcome =
+              CALLER.submit(() -> limit.attempt().run(rig, size)).get(PATIENCE_SECONDS, SECONDS);
+        } catch (ExecutionException | TimeoutException | InterruptedException e) {
+          outcome = e.toString();
+        }
+        Cost cost = Cost.since(before);
+        require(
+            outcome.contains(expected),
+            "at " + size + " expected " + expected + " but got " + outcome);
+        return cost;
+      }
+    }
+
+    private static void require(boolean met, String otherwise) {
+      if (!met) {
+        throw new AssertionError(otherwise);
+      }
+    }
+  }
+}
