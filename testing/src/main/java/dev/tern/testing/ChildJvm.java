@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A main class running in a JVM of its own, for tests of heaps, class paths and exits. */
 public final class ChildJvm implements AutoCloseable {
-  private static final long LIFETIME_SECONDS = 110;
+  private static final Duration LIFETIME = Duration.ofSeconds(110);
 
   private final Process process;
   private final BufferedReader output;
@@ -24,6 +25,18 @@ public final class ChildJvm implements AutoCloseable {
   /** Starts {@code main}. What it prints on either stream is its output. */
   public ChildJvm(
       Path java, List<String> options, List<Path> classPath, Class<?> main, List<String> arguments)
+      throws IOException {
+    this(java, options, classPath, main, arguments, LIFETIME);
+  }
+
+  /** Starts {@code main}, and ends it after {@code lifetime} at the latest. */
+  public ChildJvm(
+      Path java,
+      List<String> options,
+      List<Path> classPath,
+      Class<?> main,
+      List<String> arguments,
+      Duration lifetime)
       throws IOException {
     List<String> command = new ArrayList<>(List.of(java.toString(), "-Dfile.encoding=UTF-8"));
     command.addAll(options);
@@ -34,7 +47,7 @@ public final class ChildJvm implements AutoCloseable {
     process = new ProcessBuilder(command).redirectErrorStream(true).start();
     output = process.inputReader(UTF_8);
     // A test's timeout cannot interrupt a read from a pipe.
-    CompletableFuture.delayedExecutor(LIFETIME_SECONDS, TimeUnit.SECONDS).execute(this::close);
+    CompletableFuture.delayedExecutor(lifetime.toSeconds(), TimeUnit.SECONDS).execute(this::close);
   }
 
   /** Returns the jars or folders that hold {@code classes}, in a list that may be added to. */
