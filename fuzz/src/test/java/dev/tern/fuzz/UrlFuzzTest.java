@@ -50,7 +50,8 @@ class UrlFuzzTest {
   @MethodSource("links")
   @FuzzTest
   void components(byte[] input) {
-    String text = new String(input, UTF_8);
+    // As in OkHttp, a fragment's spaces are not escaped, so parsing trims those that end a URL.
+    String text = new String(input, UTF_8) + ".";
     HttpUrl built =
         BASE.newBuilder()
             .username(text)
