@@ -62,6 +62,24 @@
         <artifactId>tern-zstd</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.tern</groupId>
+        <artifactId>tern-core</artifactId>
+        <version>${project.version}</version>
+        <classifier>kotlin</classifier>
+      </dependency>
+      <dependency>
+        <groupId>dev.tern</groupId>
+        <artifactId>tern-logging</artifactId>
+        <version>${project.version}</version>
+        <classifier>kotlin</classifier>
+      </dependency>
+      <dependency>
+        <groupId>dev.tern</groupId>
+        <artifactId>tern-mockwebserver</artifactId>
+        <version>${project.version}</version>
+        <classifier>kotlin</classifier>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
