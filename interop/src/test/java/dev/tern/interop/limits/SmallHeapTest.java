@@ -55,7 +55,11 @@ class SmallHeapTest {
       Path folder = Path.of(arguments[0]);
       for (List<Limit> limits :
           List.of(
-              CallLimits.all(), Http2Limits.all(), StreamingLimits.all(), StorageLimits.all())) {
+              CallLimits.all(),
+              Http2Limits.all(),
+              StreamingLimits.all(),
+              StorageLimits.all(),
+              AdditionLimits.all())) {
         for (Limit limit : limits) {
           try {
             System.out.println("held: " + limit.name() + check(limit, folder));
