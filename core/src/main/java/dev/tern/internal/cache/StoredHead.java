@@ -34,6 +34,12 @@ record StoredHead(
     Headers headers,
     @Nullable Handshake handshake) {
 
+  StoredHead {
+    if (code < 0) {
+      throw new IllegalArgumentException("no response has the status " + code);
+    }
+  }
+
   /**
    * The selecting fields are those that the server saw. So if a network interceptor adds one, the
    * entry matches no later request, whose value the cache could not know.

@@ -2,6 +2,7 @@ package dev.tern.internal.cache;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import dev.tern.fuzz.Inputs;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import okhttp3.Request;
 import okhttp3.Response;
 import okio.ByteString;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -66,6 +68,14 @@ class CacheFuzzTest {
     assertThat(StoredHead.decode(head.encode())).isEqualTo(head);
     Request request = new Request.Builder().url("https://a.test/").build();
     assertThat(head.toResponse(request).build().code()).isEqualTo(head.code());
+  }
+
+  @Test
+  void aStoredStatusBelowZeroIsDamage() throws Exception {
+    byte[] head = heads().findFirst().orElseThrow();
+    head[2 * Long.BYTES] = -1;
+
+    assertThatIOException().isThrownBy(() -> StoredHead.decode(head));
   }
 
   static Stream<byte[]> journals() {
