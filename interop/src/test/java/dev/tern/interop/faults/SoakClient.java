@@ -219,10 +219,16 @@ final class SoakClient {
 
   @SuppressWarnings("removal") // Before JDK 19, an SSLSocket is freed only once it is finalized.
   private static long heap() {
-    System.gc();
-    System.runFinalization();
-    System.gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    // Finalizers and cleaners each free something that only a later collection takes.
+    long least = Long.MAX_VALUE;
+    for (int steady = 0; steady < 3; ) {
+      System.runFinalization();
+      System.gc();
+      long used = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+      steady = used < least - 1024 ? 0 : steady + 1;
+      least = Math.min(least, used);
+    }
+    return least;
   }
 
   private static String largestClasses() throws JMException {
