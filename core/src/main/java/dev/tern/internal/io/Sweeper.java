@@ -66,7 +66,12 @@ final class Sweeper implements Runnable {
       long start = Alarm.now();
       hurried = false;
       nextSweep = start + LONGEST_SLEEP;
-      long next = sweep(start);
+      long next = start;
+      try {
+        next = sweep(start);
+      } catch (OutOfMemoryError e) {
+        // Every timeout in the process depends on this thread, so it tries again.
+      }
       nextSweep = next;
       if (wasEmpty && alarms.isEmpty()) {
         running.set(false);
@@ -83,8 +88,9 @@ final class Sweeper implements Runnable {
 
   /** Rings what is due, and returns the time of the next sweep. */
   private long sweep(long now) {
-    for (Alarm arrival = arrivals.poll(); arrival != null; arrival = arrivals.poll()) {
-      alarms.add(arrival);
+    for (Alarm arrival = arrivals.peek(); arrival != null; arrival = arrivals.peek()) {
+      alarms.add(arrival); // First, so that running out of memory loses no alarm.
+      arrivals.remove();
     }
     long next = now + LONGEST_SLEEP;
     int kept = 0;
@@ -116,7 +122,6 @@ final class Sweeper implements Runnable {
     try {
       alarm.ring();
     } catch (RuntimeException | Error e) {
-      // Every timeout in the process depends on this thread.
       Log.warn("A timer failed", e);
     }
   }
