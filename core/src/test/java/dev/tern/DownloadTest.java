@@ -237,7 +237,7 @@ class DownloadTest {
   @Test
   void anotherProcessKeepsUsOutUntilItIsKilledAndThenItsPartResumes() throws IOException {
     server.onConnection(peer -> peer.readRequest().write(cutAfter(4, V1).bytes()).awaitHangUp());
-    List<Path> classPath = ChildJvm.classPathOf(Child.class, Download.class, ByteString.class);
+    List<Path> classPath = ChildJvm.ownClassPath();
     List<String> arguments = List.of(server.url("/"), file().toString());
     try (ChildJvm child =
         new ChildJvm(Prerequisites.java(), List.of(), classPath, Child.class, arguments)) {

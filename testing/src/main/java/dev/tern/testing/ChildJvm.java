@@ -55,6 +55,12 @@ public final class ChildJvm implements AutoCloseable {
     return new ArrayList<>(Arrays.stream(classes).map(ChildJvm::location).distinct().toList());
   }
 
+  /** Returns this JVM's whole class path. */
+  public static List<Path> ownClassPath() {
+    String[] entries = System.getProperty("java.class.path").split(File.pathSeparator, -1);
+    return Arrays.stream(entries).map(Path::of).toList();
+  }
+
   /** Waits for the next line of output. Returns null once the JVM has ended. */
   public @Nullable String readLine() throws IOException {
     return output.readLine();
