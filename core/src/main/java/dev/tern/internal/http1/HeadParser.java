@@ -40,9 +40,20 @@ public final class HeadParser {
     this.hasStartLine = hasStartLine;
   }
 
+  /** Takes another connection's message as the previous one, so that the two share strings. */
+  public void resemble(String otherStartLine, String[] otherFields) {
+    startLine = otherStartLine;
+    fields = otherFields.clone();
+  }
+
+  /** Whether the message is short enough to be worth keeping for its strings. */
+  public boolean isSmall() {
+    return byteCount <= LONGEST_REMEMBERED;
+  }
+
   /** Gets ready for the next message. */
   public void reset() {
-    if (byteCount > LONGEST_REMEMBERED) {
+    if (!isSmall()) {
       fields = NO_FIELDS;
     }
     partial = NO_BYTES;

@@ -41,6 +41,18 @@ public final class Destination {
    * @throws IllegalStateException if TLS cannot be set up
    */
   public Address toAddress() {
+    Address last = settings.lastAddress;
+    if (last == null
+        || last.url().isHttps() != https
+        || last.url().port() != port
+        || !last.url().host().equals(host)) {
+      last = newAddress();
+      settings.lastAddress = last;
+    }
+    return last;
+  }
+
+  private Address newAddress() {
     if (https && !settings.allowsTls()) {
       throw new IllegalStateException("CLEARTEXT-only client");
     }

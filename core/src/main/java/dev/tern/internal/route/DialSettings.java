@@ -3,12 +3,14 @@ package dev.tern.internal.route;
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.tls.HostnameCheck;
 import dev.tern.internal.tls.TlsTrust;
+import dev.tern.internal.transport.Http1Transport;
 import java.net.Proxy;
 import java.net.ProxySelector;
 import java.util.Arrays;
 import java.util.List;
 import javax.net.SocketFactory;
 import javax.net.ssl.HostnameVerifier;
+import okhttp3.Address;
 import okhttp3.Authenticator;
 import okhttp3.CertificatePinner;
 import okhttp3.ConnectionSpec;
@@ -39,6 +41,10 @@ public final class DialSettings implements Cloneable {
   /** Whether cleartext also goes through a tunnel, as a WebSocket must (RFC 6455 §4.1). */
   public boolean alwaysTunnel;
 
+  // These let connections share objects that each would otherwise hold while it is idle.
+  final Http1Transport.Sample sample = new Http1Transport.Sample();
+  volatile @Nullable Address lastAddress;
+
   private volatile @Nullable Identity clear;
   private volatile @Nullable Identity secure;
 
@@ -60,6 +66,7 @@ public final class DialSettings implements Cloneable {
   public DialSettings copy() {
     try {
       DialSettings copy = (DialSettings) clone();
+      copy.lastAddress = null;
       copy.clear = null;
       copy.secure = null;
       return copy;

@@ -60,7 +60,9 @@ public final class Tunnel {
 
   /** Returns true once the tunnel is open, or false if the proxy wants a new connection. */
   boolean open(Link link, Caller caller) throws IOException {
-    Http1Transport proxy = new Http1Transport(link, "The proxy " + route.socketAddress(), false);
+    Http1Transport proxy =
+        new Http1Transport(
+            link, "The proxy " + route.socketAddress(), false, new Http1Transport.Sample());
     for (boolean reused = false; !reused || (proxy.capacity() > 0 && link.isQuiet(true)); ) {
 
       Http1Stream stream = proxy.newStream(caller.readTimeoutMillis(), caller.writeTimeoutMillis());

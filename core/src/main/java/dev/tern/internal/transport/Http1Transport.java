@@ -15,6 +15,24 @@ import org.jspecify.annotations.Nullable;
 public final class Http1Transport implements Transport {
   private static final long SECOND = 1_000_000_000L;
 
+  /** The latest first response of a client's connections. The next mostly repeats its text. */
+  public static final class Sample {
+    private @Nullable StatusLine status;
+    private String[] fields = {};
+
+    synchronized @Nullable StatusLine prime(HeadParser parser) {
+      if (status != null) {
+        parser.resemble(status.text(), fields);
+      }
+      return status;
+    }
+
+    synchronized void replace(StatusLine newStatus, String[] newFields) {
+      status = newStatus;
+      fields = newFields;
+    }
+  }
+
   final Link link;
   final String peer;
 
@@ -23,11 +41,13 @@ public final class Http1Transport implements Transport {
 
   final HeadParser parser = new HeadParser(true);
   private @Nullable StatusLine lastStatus;
+  private final Sample sample;
   private volatile boolean retired;
   private long idleDeadline = Alarm.NEVER;
 
   /** Talks to {@code peer}, which is a host and port for messages. */
-  public Http1Transport(Link link, String peer, boolean forwarding) {
+  public Http1Transport(Link link, String peer, boolean forwarding, Sample sample) {
+    this.sample = sample;
     this.link = link;
     this.peer = peer;
     this.forwarding = forwarding;
@@ -82,7 +102,11 @@ public final class Http1Transport implements Transport {
   /** Reads one head, interim or final, whose fields stay in {@link #parser}. */
   private StatusLine readStatus() throws IOException {
     LinkInput input = link.input();
+    boolean first = lastStatus == null;
     parser.reset();
+    if (first) {
+      lastStatus = sample.prime(parser);
+    }
     StatusLine status = null;
     while (status == null || !parser.isDone()) {
       if (!input.fill()) {
@@ -97,6 +121,9 @@ public final class Http1Transport implements Transport {
       }
     }
     lastStatus = status;
+    if (first && parser.isSmall()) {
+      sample.replace(status, parser.fields());
+    }
     return status;
   }
 
