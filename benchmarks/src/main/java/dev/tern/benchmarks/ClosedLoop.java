@@ -1,6 +1,8 @@
 package dev.tern.benchmarks;
 
 import dev.tern.benchmarks.clients.Client;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -11,6 +13,8 @@ import org.HdrHistogram.Recorder;
 
 /** Threads that each make one call after another. Any failed call fails the trial. */
 final class ClosedLoop {
+  private static final int QUIET_COMPILER_MILLIS = 80;
+
   private final Workload workload;
   private final Client client;
   private final Recorder micros = new Recorder(TimeUnit.MINUTES.toMicros(10), 2);
@@ -28,10 +32,15 @@ final class ClosedLoop {
             ? (Executor) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null)
             : Executors.newCachedThreadPool();
     Usage.now(); // Loads its classes ahead of the measurement.
-    for (int i = 0; i < workload.width; i++) {
-      threads.execute(this::callForever);
+    // Many busy threads starve the compiler, so one thread warms most of the code.
+    threads.execute(this::callForever);
+    warmUp(warmUpSeconds);
+    if (workload.width > 1) {
+      for (int i = 1; i < workload.width; i++) {
+        threads.execute(this::callForever);
+      }
+      warmUp(warmUpSeconds);
     }
-    letRun(warmUpSeconds);
     Usage before = Usage.now();
     micros.reset();
     letRun(seconds);
@@ -53,6 +62,18 @@ final class ClosedLoop {
       }
     } catch (Exception | Error e) {
       failure.completeExceptionally(e);
+    }
+  }
+
+  /** Runs until the JVM has compiled almost nothing for a second, or for {@code limit} seconds. */
+  private void warmUp(double limit) throws Exception {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    for (int second = 0; second < limit; second++) {
+      long before = compiler.getTotalCompilationTime();
+      letRun(1);
+      if (second > 0 && compiler.getTotalCompilationTime() - before < QUIET_COMPILER_MILLIS) {
+        return;
+      }
     }
   }
 

@@ -30,8 +30,8 @@ public final class Main implements Callable<Integer> {
   @Option(names = "--rounds", description = "JVMs for each client and workload")
   int rounds = 3;
 
-  @Option(names = "--warm-up", description = "Seconds before measuring")
-  double warmUp = 4;
+  @Option(names = "--warm-up", description = "The most seconds for each stage of warming up")
+  double warmUp = 10;
 
   @Option(names = "--seconds", description = "Seconds of measuring")
   double seconds = 2;

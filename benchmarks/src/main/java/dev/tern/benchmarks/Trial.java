@@ -44,7 +44,7 @@ public final class Trial {
     return switch (workload) {
       case ENQUEUE, ENQUEUE_MORE -> {
         OkHttpApiClient api = (OkHttpApiClient) client;
-        for (long end = System.nanoTime() + (long) (warmUp * 1e9); System.nanoTime() < end; ) {
+        for (long end = System.nanoTime() + (long) (warmUp / 2 * 1e9); System.nanoTime() < end; ) {
           api.enqueue(1000, workload.bodyLength());
         }
         Usage before = Usage.now();
