@@ -166,7 +166,9 @@ final class Exchange extends ByteSource {
 
   private void prepareRead() throws IOException {
     if (timeout != null) {
-      stream.readTimeoutNanos(nanosLeft(timeout));
+      long usual = TimeUnit.MILLISECONDS.toNanos(settings.readTimeoutMillis);
+      stream.readTimeoutNanos(
+          nanosLeft(timeout), timeout.hasDeadline() || timeout.timeoutNanos() != usual);
     }
   }
 

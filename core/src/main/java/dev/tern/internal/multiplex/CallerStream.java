@@ -25,6 +25,7 @@ final class CallerStream implements Stream {
   private final Http2Stream stream;
   private final IncomingResponse response;
   private volatile long readTimeout;
+  private volatile boolean firmReadTimeout;
   private volatile long writeTimeout;
   private boolean hasBody;
   private boolean duplex;
@@ -323,7 +324,7 @@ final class CallerStream implements Stream {
   private long awaitResponse(long start) throws IOException {
     stream.checkAlive();
     long now = Alarm.now();
-    if (duplex && stream.isSending()) {
+    if (duplex && stream.isSending() && !firmReadTimeout) {
       // As in OkHttp: the server may well be waiting for the rest of the request.
       stream.await(now, Alarm.NEVER);
       return 0;
@@ -348,7 +349,8 @@ final class CallerStream implements Stream {
   }
 
   @Override
-  public void readTimeoutNanos(long nanos) {
+  public void readTimeoutNanos(long nanos, boolean firm) {
+    firmReadTimeout = firm;
     readTimeout = nanos;
   }
 

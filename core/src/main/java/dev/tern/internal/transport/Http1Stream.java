@@ -220,7 +220,7 @@ public final class Http1Stream implements Stream {
   }
 
   @Override
-  public void readTimeoutNanos(long nanos) {
+  public void readTimeoutNanos(long nanos, boolean firm) {
     readTimeoutNanos = nanos;
     if (body != null) {
       transport.link.input().timeoutNanos(nanos);

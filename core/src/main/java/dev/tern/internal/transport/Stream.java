@@ -72,8 +72,12 @@ public interface Stream extends Cancellation.Target {
   /** Returns the trailers once the whole response has come and been read, and until then null. */
   @Nullable Headers trailers();
 
-  /** Replaces the read timeout. {@code Alarm.NEVER} means none. */
-  void readTimeoutNanos(long nanos);
+  /**
+   * Replaces the read timeout. {@code Alarm.NEVER} means none.
+   *
+   * @param firm whether it holds even while a duplex request is open, as the client's own does not
+   */
+  void readTimeoutNanos(long nanos, boolean firm);
 
   /** Replaces the write timeout. {@code Alarm.NEVER} means none. */
   void writeTimeoutNanos(long nanos);

@@ -22,6 +22,8 @@ class DuplexLoggingTest {
   private final CompletableFuture<BufferedSink> upload = new CompletableFuture<>();
 
   @Test
+  @org.junit.jupiter.api.Timeout(
+      20) // Jetty would end a stalled close after 30 seconds, and hide it.
   void conversationFlowsBothWaysAndMayBeClosedMidway() throws Exception {
     Jetty.Site echo =
         (request, in, response, out) -> {
