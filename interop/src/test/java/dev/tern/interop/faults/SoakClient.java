@@ -3,9 +3,11 @@ package dev.tern.interop.faults;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import com.sun.management.UnixOperatingSystemMXBean;
-import dev.tern.interop.PlainSockets;
+import dev.tern.testing.SuppliedSockets;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.net.Proxy;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -103,7 +105,10 @@ final class SoakClient {
                 new OkHttpClient.Builder()
                     .protocols(offered)
                     .sslSocketFactory(tlsSockets, trust.trustManager())
-                    .socketFactory(channels ? SocketFactory.getDefault() : new PlainSockets());
+                    .socketFactory(
+                        channels
+                            ? SocketFactory.getDefault()
+                            : new SuppliedSockets(() -> new Socket(Proxy.NO_PROXY)));
             lanes.add(
                 Lane.of(
                     name,

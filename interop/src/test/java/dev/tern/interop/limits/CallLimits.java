@@ -6,10 +6,10 @@ import static dev.tern.interop.limits.Limit.KIB;
 import static dev.tern.interop.limits.Limit.MIB;
 import static dev.tern.interop.limits.Limit.acceptedIf;
 
-import dev.tern.interop.PlainSockets;
 import dev.tern.testing.Loopback;
 import dev.tern.testing.Peer;
 import dev.tern.testing.Reply;
+import dev.tern.testing.SuppliedSockets;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
@@ -214,7 +214,7 @@ final class CallLimits {
             .newBuilder()
             .dns(host -> addresses)
             .fastFallback(false)
-            .socketFactory(new OnlyTo(rig.server.address(), tried))
+            .socketFactory(onlyTo(rig.server.address(), tried))
             .build();
     rig.server.onRequest(request -> Reply.ok("").header("Connection", "close"));
     for (int i = 0; i < 2; i++) {
@@ -306,27 +306,18 @@ final class CallLimits {
   }
 
   /** Makes sockets that refuse every address but one, without touching the network. */
-  private static final class OnlyTo extends PlainSockets {
-    private final InetSocketAddress allowed;
-    private final List<InetAddress> tried;
-
-    OnlyTo(InetSocketAddress allowed, List<InetAddress> tried) {
-      this.allowed = allowed;
-      this.tried = tried;
-    }
-
-    @Override
-    public Socket createSocket() {
-      return new Socket(Proxy.NO_PROXY) {
-        @Override
-        public void connect(SocketAddress address, int timeout) throws IOException {
-          tried.add(((InetSocketAddress) address).getAddress());
-          if (!address.equals(allowed)) {
-            throw new ConnectException("refused");
-          }
-          super.connect(address, timeout);
-        }
-      };
-    }
+  private static SuppliedSockets onlyTo(InetSocketAddress allowed, List<InetAddress> tried) {
+    return new SuppliedSockets(
+        () ->
+            new Socket(Proxy.NO_PROXY) {
+              @Override
+              public void connect(SocketAddress address, int timeout) throws IOException {
+                tried.add(((InetSocketAddress) address).getAddress());
+                if (!address.equals(allowed)) {
+                  throw new ConnectException("refused");
+                }
+                super.connect(address, timeout);
+              }
+            });
   }
 }
