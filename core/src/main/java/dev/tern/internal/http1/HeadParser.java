@@ -3,6 +3,7 @@ package dev.tern.internal.http1;
 import dev.tern.internal.text.HeaderBytes;
 import java.net.ProtocolException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a start line and fields up to the blank line (RFC 9112 §2), from bytes in pieces of any
@@ -33,7 +34,7 @@ public final class HeadParser {
   private int partialLength;
 
   /** Collects folded lines, so that joining many takes linear time. */
-  private final StringBuilder folded = new StringBuilder(0);
+  private @Nullable StringBuilder folded;
 
   /** Makes a parser of message heads, or with {@code hasStartLine} false, of trailers. */
   public HeadParser(boolean hasStartLine) {
@@ -133,13 +134,13 @@ public final class HeadParser {
     } else if (end > start && isBlank(bytes[start]) && length > 0) {
       String more = trimmed(bytes, start, end, "");
       if (!more.isEmpty()) {
+        folded = folded != null ? folded : new StringBuilder();
         folded.append(' ').append(more);
       }
     } else {
-      if (folded.length() > 0) {
+      if (folded != null) {
         fields[length - 1] = (fields[length - 1] + folded).trim();
-        folded.setLength(0);
-        folded.trimToSize();
+        folded = null;
       }
       done = end == start;
       field(bytes, start, end);

@@ -22,7 +22,7 @@ public record Established(
   public Transport start(Destination destination, Transport.Listener listener) throws IOException {
     if (protocol == Protocol.HTTP_1_1) {
       return new Http1Transport(
-          link, destination.toString(), forwarding, destination.settings.sample);
+          link, destination, forwarding, destination.settings.sample);
     }
     Http2Transport transport =
         new Http2Transport(

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads one response body from a link, and knows when it is whole. */
 final class Http1Body {
   private final LinkInput input;
-  private final String peer;
+  private final Object peer;
   private final long length;
   private final @Nullable ChunkDecoder chunks;
   private long received;
@@ -24,7 +24,7 @@ final class Http1Body {
   private boolean endedByClose;
 
   /** Reads a body of {@code length}, as {@link Framing#bodyLength} gives it. */
-  Http1Body(LinkInput input, String peer, long length) {
+  Http1Body(LinkInput input, Object peer, long length) {
     this.input = input;
     this.peer = peer;
     this.length = length;

@@ -34,7 +34,7 @@ public final class Http1Transport implements Transport {
   }
 
   final Link link;
-  final String peer;
+  final Object peer;
 
   /** Whether the peer is a proxy that forwards requests, and so needs their whole URL. */
   final boolean forwarding;
@@ -45,8 +45,8 @@ public final class Http1Transport implements Transport {
   private volatile boolean retired;
   private long idleDeadline = Alarm.NEVER;
 
-  /** Talks to {@code peer}, which is a host and port for messages. */
-  public Http1Transport(Link link, String peer, boolean forwarding, Sample sample) {
+  /** Talks to {@code peer}, whose text names it in messages. */
+  public Http1Transport(Link link, Object peer, boolean forwarding, Sample sample) {
     this.sample = sample;
     this.link = link;
     this.peer = peer;
