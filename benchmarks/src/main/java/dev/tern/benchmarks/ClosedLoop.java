@@ -1,8 +1,6 @@
 package dev.tern.benchmarks;
 
 import dev.tern.benchmarks.clients.Client;
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -13,7 +11,7 @@ import org.HdrHistogram.Recorder;
 
 /** Threads that each make one call after another. Any failed call fails the trial. */
 final class ClosedLoop {
-  private static final int QUIET_COMPILER_MILLIS = 80;
+  private static final long RESTING_NANOS = 80_000_000;
 
   private final Workload workload;
   private final Client client;
@@ -65,13 +63,12 @@ final class ClosedLoop {
     }
   }
 
-  /** Runs until the JVM has compiled almost nothing for a second, or for {@code limit} seconds. */
+  /** Runs until the JVM's own threads have rested for a second, or for {@code limit} seconds. */
   private void warmUp(double limit) throws Exception {
-    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     for (int second = 0; second < limit; second++) {
-      long before = compiler.getTotalCompilationTime();
+      long before = Usage.runtimeCpuNanos();
       letRun(1);
-      if (second > 0 && compiler.getTotalCompilationTime() - before < QUIET_COMPILER_MILLIS) {
+      if (second > 0 && Usage.runtimeCpuNanos() - before < RESTING_NANOS) {
         return;
       }
     }

@@ -31,7 +31,7 @@ public final class Main implements Callable<Integer> {
   int rounds = 3;
 
   @Option(names = "--warm-up", description = "The most seconds for each stage of warming up")
-  double warmUp = 10;
+  double warmUp = 12;
 
   @Option(names = "--seconds", description = "Seconds of measuring")
   double seconds = 2;

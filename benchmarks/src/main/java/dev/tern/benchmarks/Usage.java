@@ -2,6 +2,7 @@ package dev.tern.benchmarks;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import javax.management.JMException;
 import javax.management.ObjectName;
 
@@ -12,8 +13,24 @@ record Usage(long nanos, long cpuNanos, long allocatedBytes) {
     Object allocated =
         ManagementFactory.getPlatformMBeanServer()
             .getAttribute(threads, "TotalThreadAllocatedBytes");
-    long cpu = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime();
-    return new Usage(System.nanoTime(), cpu, (Long) allocated);
+    return new Usage(System.nanoTime(), processCpuNanos(), (Long) allocated);
+  }
+
+  private static long processCpuNanos() {
+    return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime();
+  }
+
+  /**
+   * Returns the CPU of the compiler and the collector. The JVM's own count of compile time moves
+   * only when a method is done, so a long compilation would pass for rest.
+   */
+  static long runtimeCpuNanos() {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    long nanos = processCpuNanos();
+    for (long id : threads.getAllThreadIds()) {
+      nanos -= Math.max(threads.getThreadCpuTime(id), 0);
+    }
+    return nanos;
   }
 
   static long liveHeap() {

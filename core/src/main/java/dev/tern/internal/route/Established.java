@@ -21,8 +21,7 @@ public record Established(
   /** Starts speaking the protocol. */
   public Transport start(Destination destination, Transport.Listener listener) throws IOException {
     if (protocol == Protocol.HTTP_1_1) {
-      return new Http1Transport(
-          link, destination, forwarding, destination.settings.sample);
+      return new Http1Transport(link, destination, forwarding, destination.settings.sample);
     }
     Http2Transport transport =
         new Http2Transport(
