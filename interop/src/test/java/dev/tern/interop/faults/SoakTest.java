@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tern.testing.ChildJvm;
 import dev.tern.testing.Prerequisites;
+import dev.tern.testing.SuppliedSockets;
 import dev.tern.testing.TestCertificates;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -42,7 +43,11 @@ class SoakTest {
                     "-XX:MarkSweepDeadRatio=0",
                     "-XX:TieredStopAtLevel=" + (CALLS < 100_000 ? 1 : 4)),
                 ChildJvm.classPathOf(
-                    SoakClient.class, OkHttpClient.class, Okio.class, HandshakeCertificates.class),
+                    SoakClient.class,
+                    OkHttpClient.class,
+                    Okio.class,
+                    HandshakeCertificates.class,
+                    SuppliedSockets.class),
                 SoakClient.class,
                 Stream.of(SEED, CALLS, CAP_SECONDS, clear.port(), secure.port(), folder)
                     .map(Object::toString)
