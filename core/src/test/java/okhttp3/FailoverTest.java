@@ -17,6 +17,7 @@ import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -108,43 +109,130 @@ class FailoverTest {
   @Test
   void callStopsWaitingForDnsOnceBothFamiliesHaveAnswered() throws IOException {
     server.enqueue(Reply.ok("a"));
-    InetAddress six = InetAddress.getAllByName("::1")[0];
-    Dns unfinished =
-        new Dns() {
-          @Override
-          public List<InetAddress> lookup(String host) {
-            throw new AssertionError("the call must not block");
-          }
-
-          @Override
-          public Dns.Call newCall(Dns.Request request) {
-            return new Dns.Call() {
-              @Override
-              public Dns.Request getRequest() {
-                return request;
-              }
-
-              @Override
-              public void enqueue(Dns.Callback callback) {
-                for (InetAddress ip : List.of(Loopback.ADDRESS, six)) {
-                  callback.onRecords(
-                      this, false, List.of(new Dns.Record.IpAddress("two.test", ip)));
-                }
-              }
-
-              @Override
-              public void cancel() {}
-
-              @Override
-              public boolean isCanceled() {
-                return false;
-              }
-            };
-          }
-        };
+    Dns unfinished = new UnfinishedDns(Loopback.ADDRESS, InetAddress.getAllByName("::1")[0]);
     // In the resolver's order, the server's own address is the only one that is dialled.
     OkHttpClient chosen = client.newBuilder().dns(unfinished).fastFallback(false).build();
 
     assertThat(text(chosen, get(server.url("two.test", "/")))).isEqualTo("a");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void oneFamilyIsDialledWhileTheOtherIsAwaited(boolean fastFallback) throws IOException {
+    server.enqueue(Reply.ok("a"));
+    OkHttpClient chosen = using(new UnfinishedDns(Loopback.ADDRESS), fastFallback).build();
+
+    assertThat(text(chosen, get(server.url("two.test", "/")))).isEqualTo("a");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void lateAddressIsDialledWhenTheEarlyOneRefused(boolean fastFallback) throws IOException {
+    server.enqueue(Reply.ok("a"));
+    UnfinishedDns dns = new UnfinishedDns(BAD);
+    OkHttpClient chosen =
+        using(dns, fastFallback).eventListener(onRefusal(() -> dns.give(Loopback.ADDRESS))).build();
+
+    try (ClosedPort unused = new ClosedPort(BAD, server.port())) {
+      assertThat(text(chosen, get(server.url("two.test", "/")))).isEqualTo("a");
+    }
+  }
+
+  @Test
+  void lateAddressJoinsTheRaceAgainstASilentOne() throws IOException {
+    server.enqueue(Reply.ok("a"));
+    UnfinishedDns dns = new UnfinishedDns(BAD);
+    EventListener answerLate =
+        new EventListener() {
+          @Override
+          public void connectStart(Call call, InetSocketAddress address, Proxy proxy) {
+            if (address.getAddress().equals(BAD)) {
+              dns.give(Loopback.ADDRESS);
+            }
+          }
+        };
+    OkHttpClient chosen = using(dns, true).eventListener(answerLate).build();
+
+    try (SilentPort unused = new SilentPort(BAD, server.port())) {
+      assertThat(text(chosen, get(server.url("two.test", "/")))).isEqualTo("a");
+    }
+  }
+
+  @Test
+  void lookUpThatFailsLateLeavesTheDialsOwnFailure() throws IOException {
+    UnfinishedDns dns = new UnfinishedDns(BAD);
+    OkHttpClient chosen = using(dns, true).eventListener(onRefusal(dns::fail)).build();
+
+    try (ClosedPort unused = new ClosedPort(BAD, server.port())) {
+      assertThat(catchThrowable(() -> text(chosen, get(server.url("two.test", "/")))))
+          .isInstanceOf(ConnectException.class);
+    }
+  }
+
+  private OkHttpClient.Builder using(Dns dns, boolean fastFallback) {
+    return client
+        .newBuilder()
+        .dns(dns)
+        .fastFallback(fastFallback)
+        .callTimeout(Duration.ofSeconds(20));
+  }
+
+  private static EventListener onRefusal(Runnable action) {
+    return new EventListener() {
+      @Override
+      public void connectFailed(
+          Call call, InetSocketAddress address, Proxy proxy, Protocol protocol, IOException e) {
+        action.run();
+      }
+    };
+  }
+
+  /** Gives its first addresses at once, and never says that they are the last. */
+  private static final class UnfinishedDns implements Dns, Dns.Call {
+    private final List<InetAddress> first;
+    private Dns.Request request;
+    private Dns.Callback callback;
+
+    UnfinishedDns(InetAddress... first) {
+      this.first = List.of(first);
+    }
+
+    void give(InetAddress address) {
+      callback.onRecords(this, false, List.of(new Dns.Record.IpAddress("two.test", address)));
+    }
+
+    void fail() {
+      callback.onFailure(this, new UnknownHostException("no answer"));
+    }
+
+    @Override
+    public List<InetAddress> lookup(String host) {
+      throw new AssertionError("the call must not block");
+    }
+
+    @Override
+    public Dns.Call newCall(Dns.Request request) {
+      this.request = request;
+      return this;
+    }
+
+    @Override
+    public Dns.Request getRequest() {
+      return request;
+    }
+
+    @Override
+    public void enqueue(Dns.Callback callback) {
+      this.callback = callback;
+      first.forEach(this::give);
+    }
+
+    @Override
+    public void cancel() {}
+
+    @Override
+    public boolean isCanceled() {
+      return false;
+    }
   }
 }

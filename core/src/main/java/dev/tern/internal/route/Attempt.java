@@ -74,7 +74,7 @@ final class Attempt {
     String host = server.getHostString();
     InetAddress ip = Resolver.literal(host);
     if (ip == null) {
-      ip = Resolver.resolve(Dns.SYSTEM, host, server.getPort(), caller.cancellation()).get(0);
+      ip = new Resolver().resolve(Dns.SYSTEM, host, server.getPort(), caller.cancellation()).get(0);
     }
     return new InetSocketAddress(ip, server.getPort());
   }

@@ -178,6 +178,23 @@ public final class Dialer {
         caller.readTimeoutMillis(), () -> tls.secure(socket, host, port, specs, protocols));
   }
 
+  /** Queues addresses that came after the race began. Returns whether more may come. */
+  boolean admitLate() {
+    if (!routes.expectsLate()) {
+      return false;
+    }
+    List<Route> late = routes.late();
+    for (int i = 0; i < late.size(); i++) {
+      // They are likely to be of the other family, whose turn is next (RFC 8305 §4).
+      if (i == 0) {
+        queue.addFirst(new Attempt(late.get(i)));
+      } else {
+        queue.add(new Attempt(late.get(i)));
+      }
+    }
+    return routes.expectsLate();
+  }
+
   void announce(Attempt attempt, Caller caller) throws IOException {
     Route route = attempt.route;
     boolean http = route.proxy().type() == Proxy.Type.HTTP;

@@ -57,14 +57,17 @@ final class Race {
     IOException reason = null;
     try {
       while (!queue.isEmpty() || !running.isEmpty()) {
-        if (!queue.isEmpty()) {
-          start(queue.remove(), running.isEmpty() && (queue.isEmpty() || !overlap));
+        boolean moreMayCome = overlap && dialer.admitLate();
+        Attempt next = queue.poll();
+        boolean last = queue.isEmpty() && !moreMayCome;
+        if (next != null) {
+          start(next, running.isEmpty() && (last || !overlap));
         }
         if (running.isEmpty()) {
           continue;
         }
         Runner finisher =
-            finishers.take(caller.cancellation(), queue.isEmpty() ? Alarm.NEVER : HEAD_START_NANOS);
+            finishers.take(caller.cancellation(), last ? Alarm.NEVER : HEAD_START_NANOS);
         if (finisher != null && succeeded(finisher)) {
           return finisher;
         }

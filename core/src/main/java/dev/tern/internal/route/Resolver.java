@@ -14,21 +14,19 @@ import java.util.List;
 import okhttp3.Dns;
 import org.jspecify.annotations.Nullable;
 
-/** Waits for a host's addresses, for as long as the call lasts. */
+/** One look-up of a host, whose addresses are handed over as they come (RFC 8305 §3). */
 final class Resolver implements Dns.Callback {
-  /** RFC 8305 §3: how long further answers are waited for, once there is enough to connect. */
+  /** How long the first addresses wait for the rest, so that all can be put in order. */
   private static final long RESOLUTION_DELAY_NANOS = 50_000_000L;
 
-  /** Posted when both families have an address, and the look-up goes on. */
-  private static final Object ENOUGH = new Object();
+  private final Mailbox<Boolean> news = new Mailbox<>();
 
-  private final List<InetAddress> found = new ArrayList<>();
-  private final Mailbox<Object> outcome = new Mailbox<>();
-
+  // Guarded by this.
+  private final List<InetAddress> untaken = new ArrayList<>();
   private boolean hasIpv4;
   private boolean hasIpv6;
-
-  private Resolver() {}
+  private boolean ended;
+  private @Nullable IOException failure;
 
   /** Returns the address that {@code host} spells, or null if it is a name. */
   static @Nullable InetAddress literal(String host) throws UnknownHostException {
@@ -36,8 +34,8 @@ final class Resolver implements Dns.Callback {
     return address == null ? null : InetAddress.getByAddress(address);
   }
 
-  /** Returns at least one address. */
-  static List<InetAddress> resolve(Dns dns, String host, int port, Cancellation cancellation)
+  /** Starts the look-up, and returns at least one address. */
+  List<InetAddress> resolve(Dns dns, String host, int port, Cancellation cancellation)
       throws IOException {
     Dns.Request request;
     try {
@@ -45,60 +43,84 @@ final class Resolver implements Dns.Callback {
     } catch (IllegalArgumentException e) {
       throw new UnknownHostException(e.getMessage());
     }
-    Resolver resolver = new Resolver();
     Dns.Call lookup = dns.newCall(request);
-    lookup.enqueue(resolver);
-    Object outcome = null;
+    lookup.enqueue(this);
     try {
-      outcome = resolver.outcome.take(cancellation, Alarm.NEVER);
-      if (outcome == ENOUGH) {
-        // A look-up that outlasts this is left to finish, since its answers may be cached.
-        resolver.outcome.take(cancellation, RESOLUTION_DELAY_NANOS);
-      }
-    } finally {
-      if (outcome == null) {
-        lookup.cancel();
-      }
+      awaitMore(cancellation);
+    } catch (IOException abandoned) {
+      lookup.cancel();
+      throw abandoned;
     }
-    List<InetAddress> addresses = resolver.addresses();
+    // A look-up that outlasts this is left to finish, since its answers may be cached.
+    long deadline = Alarm.now() + RESOLUTION_DELAY_NANOS;
+    while (!hasEnded() && Alarm.now() < deadline) {
+      news.take(cancellation, deadline - Alarm.now());
+    }
+    List<InetAddress> addresses = take();
     if (!addresses.isEmpty()) {
       return addresses; // One family's answer is enough, even if the other's query failed.
     }
-    if (outcome instanceof Lookup.Crash crash && crash.getCause() instanceof RuntimeException bug) {
+    IOException cause = failure();
+    if (cause instanceof Lookup.Crash && cause.getCause() instanceof RuntimeException bug) {
       throw bug;
     }
-    if (outcome instanceof Lookup.Crash crash && crash.getCause() instanceof Error bug) {
+    if (cause instanceof Lookup.Crash && cause.getCause() instanceof Error bug) {
       throw bug;
     }
-    throw outcome instanceof IOException failure
-        ? failure
+    throw cause != null
+        ? cause
         : new UnknownHostException(dns + " returned no addresses for " + host);
   }
 
-  private synchronized List<InetAddress> addresses() {
-    return List.copyOf(found);
+  /** Whether addresses wait to be taken, or a family that has given none may yet do so. */
+  synchronized boolean expectsMore() {
+    return !untaken.isEmpty() || !(ended || (hasIpv4 && hasIpv6));
+  }
+
+  /** Waits until there is an address to take, or none is expected. */
+  void awaitMore(Cancellation cancellation) throws IOException {
+    while (mustWait()) {
+      news.take(cancellation, Alarm.NEVER);
+    }
+  }
+
+  /** Returns the addresses that have come since the last time. */
+  synchronized List<InetAddress> take() {
+    List<InetAddress> taken = List.copyOf(untaken);
+    untaken.clear();
+    return taken;
+  }
+
+  private synchronized boolean mustWait() {
+    return untaken.isEmpty() && expectsMore();
+  }
+
+  private synchronized boolean hasEnded() {
+    return ended;
+  }
+
+  private synchronized @Nullable IOException failure() {
+    return failure;
   }
 
   @Override
   public synchronized void onRecords(
       Dns.Call call, boolean last, List<? extends Dns.Record> records) {
-    boolean hadEnough = hasIpv4 && hasIpv6;
     for (Dns.Record record : records) {
       if (record instanceof Dns.Record.IpAddress ip) {
-        found.add(ip.address());
+        untaken.add(ip.address());
         hasIpv4 |= ip.address() instanceof Inet4Address;
         hasIpv6 |= ip.address() instanceof Inet6Address;
       }
     }
-    if (last) {
-      outcome.post(this);
-    } else if (hasIpv4 && hasIpv6 && !hadEnough) {
-      outcome.post(ENOUGH);
-    }
+    ended |= last;
+    news.post(true);
   }
 
   @Override
-  public void onFailure(Dns.Call call, IOException e) {
-    outcome.post(e);
+  public synchronized void onFailure(Dns.Call call, IOException e) {
+    failure = e;
+    ended = true;
+    news.post(true);
   }
 }

@@ -42,6 +42,11 @@ public final class Routes {
   private final Deque<Route> postponed = new ArrayDeque<>();
   private @Nullable Deque<Proxy> proxies;
 
+  // A look-up that may bring more addresses than it has, and what they would be routes to.
+  private @Nullable Resolver resolver;
+  private Proxy resolvedProxy = Proxy.NO_PROXY;
+  private int resolvedPort;
+
   Routes(Destination destination, FailedRoutes failed) throws IOException {
     this.destination = destination;
     this.address = destination.dialAddress();
@@ -49,7 +54,7 @@ public final class Routes {
   }
 
   boolean hasNext() {
-    return proxies == null || !proxies.isEmpty() || !postponed.isEmpty();
+    return proxies == null || !proxies.isEmpty() || !postponed.isEmpty() || expectsLate();
   }
 
   /** Whether any are left without asking the proxy selector first. */
@@ -62,10 +67,15 @@ public final class Routes {
     if (proxies == null) {
       proxies = new ArrayDeque<>(selectProxies(caller));
     }
+    if (resolver != null && resolver.expectsMore()) {
+      resolver.awaitMore(caller.cancellation());
+      return late();
+    }
+    resolver = null;
     List<Route> routes = new ArrayList<>();
     Proxy proxy = proxies.poll();
     if (proxy == null) {
-      Proxy first = postponed.element().proxy();
+      Proxy first = postponed.isEmpty() ? null : postponed.element().proxy();
       while (!postponed.isEmpty() && postponed.element().proxy().equals(first)) {
         routes.add(postponed.remove());
       }
@@ -90,6 +100,22 @@ public final class Routes {
     return routes;
   }
 
+  /** Whether the look-up behind the latest routes may bring more. */
+  boolean expectsLate() {
+    return resolver != null && resolver.expectsMore();
+  }
+
+  /** Returns the routes that it has brought since, without waiting. */
+  List<Route> late() {
+    List<Route> routes = new ArrayList<>();
+    if (resolver != null) {
+      for (InetAddress ip : resolver.take()) {
+        routes.add(new Route(address, resolvedProxy, new InetSocketAddress(ip, resolvedPort)));
+      }
+    }
+    return routes;
+  }
+
   void failed(Route route, IOException e) {
     failed.add(route);
     reportToSelector(route.proxy(), e);
@@ -97,6 +123,7 @@ public final class Routes {
 
   void succeeded(Route route) {
     failed.remove(route);
+    resolver = null;
   }
 
   private void reportToSelector(Proxy proxy, IOException e) {
@@ -168,7 +195,11 @@ public final class Routes {
       return List.of(new InetSocketAddress(literal, port));
     }
     caller.events().dnsStart(caller.call(), host);
-    List<InetAddress> found = Resolver.resolve(address.dns(), host, port, caller.cancellation());
+    Resolver started = new Resolver();
+    List<InetAddress> found = started.resolve(address.dns(), host, port, caller.cancellation());
+    resolver = started;
+    resolvedProxy = proxy;
+    resolvedPort = port;
     caller.events().dnsEnd(caller.call(), host, found);
     List<InetSocketAddress> sockets = new ArrayList<>();
     for (InetAddress ip : destination.settings.fastFallback ? interleave(found) : found) {
