@@ -3,6 +3,7 @@ package okhttp3;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.TimeoutException;
 import java.util.zip.GZIPInputStream;
 import okio.Buffer;
 import okio.BufferedSink;
@@ -41,6 +43,37 @@ class BodiesTest {
 
     assertThat(ResponseBody.EMPTY.charStream().read()).isEqualTo(-1);
     assertThat(ResponseBody.EMPTY.string()).isEmpty();
+  }
+
+  /** On JDK 17 it looks for a further member only if some bytes are {@code available()}. */
+  @Test
+  void theJdksGzipReaderFindsEveryMemberInAByteStream() throws IOException {
+    Buffer members = new Buffer();
+    for (int i = 0; i < 100; i++) {
+      members.write(Reply.gzip(new byte[] {'a'}));
+    }
+    Reply reply = Reply.status(200).body(members.readByteArray());
+    try (ScriptedServer server = new ScriptedServer().enqueue(reply);
+        OkHttpClient client = new OkHttpClient();
+        Response response = client.newCall(Calls.get(server.url("/"))).execute()) {
+      assertThat(new GZIPInputStream(response.body().byteStream()).readAllBytes()).hasSize(100);
+    }
+  }
+
+  @Test
+  void aGzippedBodyGetsNoEndingAfterAnUndeclaredException() {
+    RequestBody failing =
+        Calls.streamed(-1, false, sink -> throwUndeclared(new TimeoutException("as Kotlin may")));
+    RequestBody gzipped = Calls.post("http://a.test", failing).newBuilder().gzip().build().body();
+    Buffer sent = new Buffer();
+
+    assertThatThrownBy(() -> gzipped.writeTo(sent)).isInstanceOf(TimeoutException.class);
+    assertThatIOException().isThrownBy(() -> new GZIPInputStream(sent.inputStream()).read());
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <T extends Throwable> void throwUndeclared(Throwable failure) throws T {
+    throw (T) failure;
   }
 
   @Test

@@ -35,7 +35,7 @@ public final class GzipBody extends RequestBody {
     try (BufferedSink compressor = Okio.buffer(new GzipSink(outlet))) {
       try {
         plain.writeTo(compressor);
-      } catch (IOException | RuntimeException | Error e) {
+      } catch (Throwable e) { // Kotlin throws checked exceptions that it does not declare.
         outlet.abandoned = true;
         throw e;
       }

@@ -19,6 +19,12 @@ public final class StreamedBody extends ResponseBody {
   /** A peer's Content-Length alone never makes us allocate more than this. */
   private static final int LARGEST_FIRST_ARRAY = 256 * 1024;
 
+  /**
+   * Smaller reads go through the buffer, so that {@code available()} seldom says 0 in mid-body.
+   * JDK 17's {@code GZIPInputStream} takes that for the end.
+   */
+  private static final int SMALLEST_DIRECT_READ = 4096;
+
   private final ByteSource bytes;
   private final @Nullable String type;
   private final long length;
@@ -113,7 +119,10 @@ public final class StreamedBody extends ResponseBody {
         if ((offset | count) < 0 || count > target.length - offset) {
           throw new ArrayIndexOutOfBoundsException(offset + "+" + count + " of " + target.length);
         }
-        return available() > 0 && count > 0
+        if (count == 0) {
+          return 0;
+        }
+        return count < SMALLEST_DIRECT_READ || available() > 0
             ? source().read(target, offset, count)
             : bytes.read(target, offset, count);
       }
