@@ -5,6 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.awaitility.Awaitility.await;
 
+import dev.tern.testing.SuppliedSockets;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MonitorInfo;
+import java.lang.management.ThreadMXBean;
+import java.net.Socket;
+import java.util.concurrent.CompletableFuture;
 import okhttp3.WebSocket;
 import okio.ByteString;
 import org.junit.jupiter.api.Test;
@@ -28,6 +35,31 @@ class ClosingTest extends WebSocketRig {
     serverExpectsHangUp();
     assertThat(client.connectionPool().connectionCount()).isZero();
     await().until(() -> client.dispatcher().runningCallsCount() == 0);
+  }
+
+  /** It could hold up every other method, and before JDK 24 it pins a virtual thread. */
+  @Test
+  void cancelClosesTheSocketOutsideAnyMonitor() throws Exception {
+    CompletableFuture<MonitorInfo[]> held = new CompletableFuture<>();
+    builder.socketFactory(
+        new SuppliedSockets(
+            () ->
+                new Socket() {
+                  @Override
+                  @SuppressWarnings("UnsynchronizedOverridesSynchronized")
+                  public void close() throws IOException {
+                    long[] self = {Thread.currentThread().getId()};
+                    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+                    held.complete(threads.getThreadInfo(self, true, false)[0].getLockedMonitors());
+                    super.close();
+                  }
+                }));
+    open();
+
+    socket.cancel();
+
+    expect("failure SocketException");
+    assertThat(held.get()).isEmpty();
   }
 
   @Test

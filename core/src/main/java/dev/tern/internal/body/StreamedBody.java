@@ -20,8 +20,8 @@ public final class StreamedBody extends ResponseBody {
   private static final int LARGEST_FIRST_ARRAY = 256 * 1024;
 
   /**
-   * Smaller reads go through the buffer, so that {@code available()} seldom says 0 in mid-body.
-   * JDK 17's {@code GZIPInputStream} takes that for the end.
+   * Smaller reads go through the buffer, so that {@code available()} seldom says 0 in mid-body. JDK
+   * 17's {@code GZIPInputStream} takes that for the end.
    */
   private static final int SMALLEST_DIRECT_READ = 4096;
 

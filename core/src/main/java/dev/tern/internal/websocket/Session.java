@@ -3,15 +3,10 @@ package dev.tern.internal.websocket;
 import dev.tern.internal.call.Tap;
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.Link;
-import dev.tern.internal.io.LinkInput;
 import dev.tern.internal.io.Workers;
 import dev.tern.internal.wsframe.DeflateTerms;
-import dev.tern.internal.wsframe.FrameDecoder;
-import dev.tern.internal.wsframe.FrameEncoder;
 import dev.tern.internal.wsframe.Frames;
 import dev.tern.internal.wsframe.Violation;
-import java.io.EOFException;
-import java.io.IOException;
 import java.net.ProtocolException;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
@@ -26,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Either end of a WebSocket, from before its handshake to its release.
  *
- * <p>The thread that calls {@link #run} reads. A worker writes while there is something to write.
- * Whatever goes wrong records a failure and closes the link, which stops both, and the last of them
- * to stop gives the listener its final event. So the listener's calls never overlap.
+ * <p>It holds the state that its {@link Receiver} and {@link Sender} share. Whatever goes wrong
+ * records a failure and closes the link, which stops both, and the last of them to stop gives the
+ * listener its final event. So the listener's calls never overlap.
  *
  * <p>A server answers the handshake itself, with {@link Frames#acceptFor}, and then calls {@code
  * new Session(request, listener, SessionSettings.server(), () -> {}).run(link, response, null)}.
@@ -44,16 +39,16 @@ public final class Session implements WebSocket {
   private final WebSocketListener listener;
   private final SessionSettings settings;
   private final Runnable cancelHandshake;
-  private final Heartbeat heartbeat = new Heartbeat();
   private final CloseTimer closeTimer = new CloseTimer();
+  final Heartbeat heartbeat;
 
   /** Set, if at all, before the session is shared. */
   @Nullable Tap tap;
 
-  /** Guards itself and all below. Nothing blocks or calls the listener while holding it. */
+  /** Guards itself and all below. Nothing blocks, closes or calls the listener while holding it. */
   private final Outbox outbox = new Outbox();
 
-  private @Nullable Writer writer;
+  private @Nullable Sender sender;
   private boolean reading = true;
   private boolean writing;
   private boolean closeSent;
@@ -74,6 +69,7 @@ public final class Session implements WebSocket {
     this.listener = Objects.requireNonNull(listener, "listener");
     this.settings = settings;
     this.cancelHandshake = cancelHandshake;
+    this.heartbeat = new Heartbeat(this, settings.pingIntervalMillis());
   }
 
   @Override
@@ -110,7 +106,7 @@ public final class Session implements WebSocket {
       if (tap != null) {
         tap.sending(opcode, payload);
       }
-      wakeWriter();
+      wakeSender();
       return true;
     }
   }
@@ -130,17 +126,17 @@ public final class Session implements WebSocket {
         tap.sending(Frames.CLOSE, payload);
       }
       closeTimer.start();
-      wakeWriter();
+      wakeSender();
       return true;
     }
   }
 
   @Override
   public void cancel() {
+    fail(new SocketException("Socket closed"));
     boolean linked;
     synchronized (outbox) {
-      linked = writer != null;
-      fail(new SocketException("Socket closed"));
+      linked = sender != null;
     }
     if (!linked) {
       cancelHandshake.run();
@@ -149,8 +145,8 @@ public final class Session implements WebSocket {
 
   /** Ends a session whose handshake failed. */
   public void refuse(Throwable cause, @Nullable Response response) {
+    fail(cause);
     synchronized (outbox) {
-      fail(cause);
       ended = true;
     }
     listener.onFailure(this, cause, response);
@@ -168,26 +164,23 @@ public final class Session implements WebSocket {
    * link when both ends have finished, which may be after this returns.
    */
   public void run(Link link, Response response, @Nullable DeflateTerms deflate) {
-    FrameDecoder decoder =
-        new FrameDecoder(settings.client(), deflate, settings.maxMessageSize(), new Inbound());
     try {
-      if (open(new Writer(link, deflate))) {
+      if (open(new Sender(this, link, settings, deflate))) {
         listener.onOpen(this, response);
-        read(link.input(), decoder);
+        new Receiver(this, listener, settings).read(link.input(), deflate);
       }
     } catch (Throwable t) { // What the listener throws is its own to hear about.
       fail(t);
     }
-    decoder.release();
     synchronized (outbox) {
       reading = false;
     }
     endIfOver();
   }
 
-  private boolean open(Writer opened) {
+  private boolean open(Sender opened) {
     synchronized (outbox) {
-      writer = opened;
+      sender = opened;
       if (failure != null) {
         return false;
       }
@@ -195,46 +188,97 @@ public final class Session implements WebSocket {
       if (outbox.isCloseQueued()) {
         closeTimer.start();
       }
-      wakeWriter();
+      wakeSender();
       return true;
     }
   }
 
-  private void read(LinkInput input, FrameDecoder decoder) throws IOException {
-    while (!decoder.isClosed() && failure == null) {
-      input.timeoutNanos(Alarm.delayOf(decoder.isInFrame() ? settings.readTimeoutMillis() : 0));
-      if (!input.fill()) {
-        throw new EOFException(peer() + " ended the connection without a close frame");
+  /** Takes the frame to write next. Null stops the sender, until another is queued. */
+  Outbox.@Nullable Frame nextFrame() {
+    synchronized (outbox) {
+      Outbox.Frame frame = outbox.next();
+      writing = frame != null;
+      if (frame != null && frame.opcode() == Frames.PING) {
+        heartbeat.onPingTaken();
       }
-      int start = input.start();
-      int end = input.end();
-      input.consumeTo(end);
-      try {
-        decoder.feed(input.array(), start, end - start);
-      } catch (Violation violation) {
-        decoder.release();
-        sayWhy(violation);
-        while (input.fill()) {
-          input.consumeTo(input.end());
-        }
+      return frame;
+    }
+  }
+
+  boolean hasNextFrame() {
+    synchronized (outbox) {
+      return !outbox.isEmpty();
+    }
+  }
+
+  void onCloseSent() {
+    synchronized (outbox) {
+      closeSent = true;
+      closeTimer.start();
+    }
+  }
+
+  void onWriteFailed(Throwable cause) {
+    fail(cause);
+    synchronized (outbox) {
+      writing = false;
+    }
+  }
+
+  /** No pong is owed after a close frame. */
+  boolean isOwedPongs() {
+    synchronized (outbox) {
+      return failure == null && !closeSent && peerCode == -1;
+    }
+  }
+
+  void ping() {
+    synchronized (outbox) {
+      outbox.addPing();
+      wakeSender();
+    }
+  }
+
+  void onPing(ByteString payload) {
+    synchronized (outbox) {
+      outbox.addPong(payload);
+      wakeSender();
+    }
+  }
+
+  /** Returns false if the session has already failed. */
+  boolean onPeerClosed(int code, String reason) {
+    synchronized (outbox) {
+      if (failure != null) {
+        return false;
       }
+      peerCode = code;
+      peerReason = reason;
+      closeTimer.start();
+      return true;
     }
   }
 
   /** Fails the connection as RFC 6455 §7.1.7 asks: with a close frame, and deaf from now on. */
-  private void sayWhy(Violation violation) {
+  void onViolation(Violation violation) {
     synchronized (outbox) {
       if (failure == null) {
         failure = new ProtocolException(peer() + " broke the WebSocket: " + violation.getMessage());
         outbox.closeNow(Frames.closePayload(violation.closeCode(), null));
         closeTimer.set(closeSent ? 0 : FAREWELL_NANOS);
-        wakeWriter();
+        wakeSender();
       }
     }
   }
 
-  /** Records the first failure, and stops the reader and the writer. It does not block. */
-  private void fail(Throwable cause) {
+  boolean hasFailed() {
+    return failure != null;
+  }
+
+  /** Records the first failure, and stops the receiver and the sender. */
+  void fail(Throwable cause) {
+    Sender stopped;
+    boolean idle;
     synchronized (outbox) {
       if (ended) {
         return;
@@ -246,27 +290,29 @@ public final class Session implements WebSocket {
         failure = cause;
       }
       outbox.dropMessages();
-      if (writer != null) {
-        writer.link.abort();
-        if (!reading && !writing) {
-          Workers.execute(this::endIfOver);
-        }
+      stopped = sender;
+      idle = !reading && !writing;
+    }
+    if (stopped != null) {
+      stopped.link.abort();
+      if (idle) {
+        Workers.execute(this::endIfOver);
       }
     }
   }
 
-  private void wakeWriter() {
-    if (writer != null && !writing && !ended && !outbox.isEmpty()) {
-      Workers.execute(writer);
+  private void wakeSender() {
+    if (sender != null && !writing && !ended && !outbox.isEmpty()) {
+      Workers.execute(sender);
       writing = true;
     }
   }
 
-  private void endIfOver() {
-    Writer finished;
+  void endIfOver() {
+    Sender finished;
     Throwable cause;
     synchronized (outbox) {
-      finished = writer;
+      finished = sender;
       cause = failure;
       if (ended || reading || writing || finished == null || (cause == null && !closeSent)) {
         return;
@@ -275,8 +321,7 @@ public final class Session implements WebSocket {
       heartbeat.clear();
       closeTimer.clear();
     }
-    finished.encoder.release();
-    finished.link.close();
+    finished.release();
     if (cause != null) {
       listener.onFailure(this, cause, null);
     } else {
@@ -284,152 +329,8 @@ public final class Session implements WebSocket {
     }
   }
 
-  private String peer() {
+  String peer() {
     return settings.client() ? request.url().host() + ":" + request.url().port() : "the client";
-  }
-
-  /** Empties the outbox, flushing only when nothing else waits. */
-  private final class Writer implements Runnable {
-    final Link link;
-    final FrameEncoder encoder;
-
-    Writer(Link link, @Nullable DeflateTerms deflate) {
-      this.link = link;
-      this.encoder =
-          new FrameEncoder(settings.client(), deflate, settings.minSizeToCompress(), link.output());
-      link.output().timeoutNanos(Alarm.delayOf(settings.writeTimeoutMillis()));
-    }
-
-    @Override
-    public void run() {
-      try {
-        while (writeNext()) {}
-      } catch (Throwable t) {
-        synchronized (outbox) {
-          fail(t);
-          writing = false;
-        }
-      }
-      endIfOver();
-    }
-
-    private boolean writeNext() throws IOException {
-      Outbox.Frame frame;
-      boolean last;
-      synchronized (outbox) {
-        frame = outbox.next();
-        if (frame == null) {
-          writing = false;
-          return false;
-        }
-        last = outbox.isEmpty();
-        if (frame.opcode() == Frames.PING) {
-          heartbeat.onPing();
-        }
-      }
-      encoder.write(frame.opcode(), frame.payload());
-      if (last || frame.opcode() == Frames.PING) {
-        link.output().flush();
-      }
-      if (frame.opcode() == Frames.CLOSE) {
-        synchronized (outbox) {
-          closeSent = true;
-          closeTimer.start();
-        }
-      }
-      return true;
-    }
-  }
-
-  /** Passes on what the decoder finds, until the session fails. */
-  private final class Inbound implements FrameDecoder.Listener {
-    @Override
-    public void onText(String text) {
-      if (failure == null) {
-        listener.onMessage(Session.this, text);
-      }
-    }
-
-    @Override
-    public void onBinary(ByteString bytes) {
-      if (failure == null) {
-        listener.onMessage(Session.this, bytes);
-      }
-    }
-
-    @Override
-    public void onPing(ByteString payload) {
-      synchronized (outbox) {
-        outbox.addPong(payload);
-        wakeWriter();
-      }
-    }
-
-    @Override
-    public void onPong() {
-      synchronized (outbox) {
-        heartbeat.onPong();
-      }
-    }
-
-    @Override
-    public void onClose(int code, String reason) {
-      synchronized (outbox) {
-        if (failure != null) {
-          return;
-        }
-        peerCode = code;
-        peerReason = reason;
-        closeTimer.start();
-      }
-      listener.onClosing(Session.this, code, reason);
-    }
-  }
-
-  /** Pings an interval after the last ping, or fails if that one is unanswered. */
-  private final class Heartbeat extends Alarm {
-    private boolean unanswered;
-    private int answered;
-
-    void start() {
-      if (settings.pingIntervalMillis() > 0) {
-        set(Alarm.delayOf(settings.pingIntervalMillis()));
-      }
-    }
-
-    /** The wait begins only now, since a long message ahead of the ping is not the peer's fault. */
-    void onPing() {
-      unanswered = true;
-      start();
-    }
-
-    void onPong() {
-      if (unanswered) {
-        unanswered = false;
-        answered++;
-      }
-    }
-
-    @Override
-    protected void ring() {
-      synchronized (outbox) {
-        if (failure != null || closeSent || peerCode != -1) {
-          return; // No pong is owed after a close frame.
-        }
-        if (unanswered) {
-          fail(
-              new SocketTimeoutException(
-                  "sent ping but didn't receive pong within "
-                      + settings.pingIntervalMillis()
-                      + "ms (after "
-                      + answered
-                      + " successful ping/pongs)"));
-        } else {
-          outbox.addPing();
-          wakeWriter();
-        }
-      }
-    }
   }
 
   /** Ends a closing handshake that has stopped making progress, whichever end began it. */
@@ -437,10 +338,10 @@ public final class Session implements WebSocket {
     private long sendCount;
 
     void start() {
-      if (writer == null) {
+      if (sender == null) {
         return;
       }
-      sendCount = writer.link.output().sendCount();
+      sendCount = sender.link.output().sendCount();
       if (failure != null) {
         set(LINGER_NANOS);
       } else if (settings.closeTimeoutMillis() > 0) {
@@ -451,7 +352,7 @@ public final class Session implements WebSocket {
     @Override
     protected void ring() {
       synchronized (outbox) {
-        if (writer == null || (failure == null && closeSent && peerCode != -1)) {
+        if (sender == null || (failure == null && closeSent && peerCode != -1)) {
           return; // Only the listener's onClosing has yet to return.
         }
         if (failure == null && !outbox.isCloseQueued()) {
@@ -460,17 +361,17 @@ public final class Session implements WebSocket {
               peerCode == Frames.NO_STATUS
                   ? ByteString.EMPTY
                   : Frames.closePayload(peerCode, null));
-        } else if (failure == null && writer.link.output().sendCount() != sendCount) {
+          return;
+        }
+        if (failure == null && sender.link.output().sendCount() != sendCount) {
           start();
-        } else {
-          fail(
-              new SocketException(
-                  peer()
-                      + " did not finish closing within "
-                      + settings.closeTimeoutMillis()
-                      + " ms (webSocketCloseTimeout)"));
+          return;
         }
       }
+      fail(
+          new SocketException(
+              (peer() + " did not finish closing within " + settings.closeTimeoutMillis())
+                  + " ms (webSocketCloseTimeout)"));
     }
   }
 }
