@@ -16,7 +16,7 @@ import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.Response;
 
-/** The client that the flags describe. Closing it saves its cookies. */
+/** The client that the flags describe. */
 final class Client implements AutoCloseable {
   private static final Duration CONNECT_TIMEOUT = Duration.ofMinutes(5);
   private static final long CACHE_BYTES = 1L << 30;
@@ -24,14 +24,12 @@ final class Client implements AutoCloseable {
   private final Shell shell;
   private final Options options;
   private final Duration connectTimeout;
-  private final Cookies cookies;
   private final OkHttpClient client;
 
-  Client(Shell shell, Options options, Inspection inspection) throws Failure {
+  Client(Shell shell, Options options, Cookies cookies, Inspection inspection) throws Failure {
     this.shell = shell;
     this.options = options;
     connectTimeout = options.connectTimeout.isZero() ? CONNECT_TIMEOUT : options.connectTimeout;
-    cookies = new Cookies(shell, options);
     OkHttpClient.Builder builder =
         new OkHttpClient.Builder()
             .connectTimeout(connectTimeout)
@@ -65,8 +63,12 @@ final class Client implements AutoCloseable {
   }
 
   Call newCall(Request request, EventListener listener) {
+    ConnectLimit limit = new ConnectLimit(connectTimeout);
     OkHttpClient.Builder builder =
-        client.newBuilder().eventListener(listener.plus(new ConnectLimit(connectTimeout)));
+        client.newBuilder().eventListener(listener.plus(limit)).addInterceptor(limit);
+    request.headers().names().stream()
+        .filter(Secrets::isNamedLikeOne)
+        .forEach(builder::addSecretHeader);
     if (options.retries > 0 && !options.silent) {
       builder.addInterceptor(new Attempts(shell, options.retries + 1));
     }
@@ -110,15 +112,7 @@ final class Client implements AutoCloseable {
 
   @Override
   public void close() throws Failure {
-    try {
-      cookies.save();
-    } finally {
-      client.close();
-      closeCache();
-    }
-  }
-
-  private void closeCache() throws Failure {
+    client.close();
     Cache cache = client.cache();
     try {
       if (cache != null) {

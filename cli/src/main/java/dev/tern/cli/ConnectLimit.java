@@ -10,14 +10,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import okhttp3.Call;
 import okhttp3.Connection;
 import okhttp3.EventListener;
-import okhttp3.Protocol;
-import org.jspecify.annotations.Nullable;
+import okhttp3.Interceptor;
+import okhttp3.Response;
 
 /**
  * Extends the connect timeout to look-ups and handshakes, as curl has it. The client would bound a
  * handshake by its read timeout, which a command does not have.
  */
-final class ConnectLimit extends EventListener {
+final class ConnectLimit extends EventListener implements Interceptor {
   /** Lets the client's own timeout come first, since that failure can be retried. */
   private static final long GRACE_MILLIS = 250;
 
@@ -43,14 +43,14 @@ final class ConnectLimit extends EventListener {
     step.incrementAndGet();
   }
 
+  /** Stops the clock when an attempt ends, so that it does not run while a retry waits. */
   @Override
-  public void connectFailed(
-      Call call,
-      InetSocketAddress address,
-      Proxy proxy,
-      @Nullable Protocol protocol,
-      IOException e) {
-    step.incrementAndGet();
+  public Response intercept(Chain chain) throws IOException {
+    try {
+      return chain.proceed(chain.request());
+    } finally {
+      step.incrementAndGet();
+    }
   }
 
   private void begin(Call call) {

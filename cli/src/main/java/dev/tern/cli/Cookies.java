@@ -17,6 +17,7 @@ final class Cookies {
   Cookies(Shell shell, Options options) throws Failure {
     this.shell = shell;
     this.options = options;
+    Writable.checkWithFolders(options.cookieJar);
     enabled = options.cookieJar != null;
     for (String argument : options.cookies) {
       if (!isLiteral(argument)) {
@@ -65,7 +66,7 @@ final class Cookies {
         jar.save(Path.of(name));
       }
     } catch (IOException e) {
-      throw Failure.writing(name, e.getCause() instanceof IOException cause ? cause : e);
+      throw Failure.writing(name, e);
     }
   }
 }

@@ -25,8 +25,9 @@ final class Failure extends IOException {
     return new Failure(Exit.CANNOT_READ, "Cannot read " + file + ": " + reason(cause));
   }
 
-  static Failure writing(String file, IOException cause) {
-    return new Failure(Exit.CANNOT_WRITE, "Cannot write " + file + ": " + reason(cause));
+  static Failure writing(String file, IOException e) {
+    String reason = reason(e.getCause() instanceof IOException cause ? cause : e);
+    return new Failure(Exit.CANNOT_WRITE, "Cannot write " + file + ": " + reason);
   }
 
   /** Returns what went wrong, where the message of a file's exception is only the file's name. */

@@ -1,6 +1,5 @@
 package dev.tern.cli;
 
-import dev.tern.internal.text.HeaderBytes;
 import java.util.Locale;
 import okhttp3.Headers;
 import okhttp3.Protocol;
@@ -19,18 +18,10 @@ final class Heads {
   }
 
   /** Returns the head as the server sent it, after those of the challenges that led to it. */
-  static byte[] of(Response response) {
-    return HeaderBytes.encode(text(response));
-  }
-
-  static byte[] of(Headers trailers) {
-    return HeaderBytes.encode(lines(trailers));
-  }
-
-  private static String text(Response response) {
+  static String of(Response response) {
     Response prior = response.priorResponse();
     Response sent = asSent(response);
-    return (prior == null ? "" : text(prior))
+    return (prior == null ? "" : of(prior))
         + statusLine(sent)
         + "\r\n"
         + lines(sent.headers())
@@ -38,12 +29,12 @@ final class Heads {
   }
 
   /** Returns the response with the headers that decoding gzip removes, unless it was cached. */
-  static Response asSent(Response response) {
+  private static Response asSent(Response response) {
     Response network = response.networkResponse();
     return network != null && network.code() == response.code() ? network : response;
   }
 
-  private static String lines(Headers headers) {
+  static String lines(Headers headers) {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < headers.size(); i++) {
       text.append(headers.name(i)).append(": ").append(headers.value(i)).append("\r\n");

@@ -3,7 +3,6 @@ package dev.tern.cli;
 import dev.tern.inspector.Inspector;
 import dev.tern.internal.cookie.PrivateFile;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
@@ -20,9 +19,7 @@ final class Inspection implements AutoCloseable {
     this.shell = shell;
     this.options = options;
     String har = options.har;
-    if (har != null && !har.equals("-") && (har.isEmpty() || new File(har).isDirectory())) {
-      throw Failure.usage("--har takes the name of a file, and '" + har + "' is not one");
-    }
+    Writable.checkWithFolders(har);
     inspector =
         har == null && !options.inspect
             ? null
@@ -69,7 +66,7 @@ final class Inspection implements AutoCloseable {
         PrivateFile.write(Path.of(name), har.toByteArray());
       }
     } catch (IOException e) {
-      throw Failure.writing(name, e.getCause() instanceof IOException cause ? cause : e);
+      throw Failure.writing(name, e);
     }
   }
 

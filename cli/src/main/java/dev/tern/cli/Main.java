@@ -15,6 +15,11 @@ public final class Main {
     } catch (RuntimeException e) {
       // Such as a file name that this platform cannot spell, or an unreadable trust store.
       System.exit(report(shell, Failure.usage(Failure.reason(e))));
+    } catch (OutOfMemoryError e) {
+      System.exit(
+          report(
+              shell,
+              new Failure(Exit.OUT_OF_MEMORY, "Out of memory: run java with a larger -Xmx")));
     }
   }
 
@@ -27,6 +32,7 @@ public final class Main {
         return 0;
       }
       if (options.urls.equals(List.of("demo"))) {
+        Options.checkDemo(parser);
         try (Inspection inspection = new Inspection(shell, options)) {
           Demo.run(shell, inspection);
           inspection.saveHar();
@@ -53,7 +59,9 @@ public final class Main {
       throws Failure {
     Requests requests = new Requests(shell, options);
     int exitCode = 0;
-    try (Client client = new Client(shell, options, inspection)) {
+    Cookies cookies = new Cookies(shell, options);
+    try (Client client = new Client(shell, options, cookies, inspection);
+        LastStep unused = new LastStep(shell, () -> save(cookies, inspection))) {
       for (int i = 0; i < options.urls.size(); i++) {
         try (Output output = new Output(shell, options, options.output(i))) {
           HttpUrl url = Urls.parse(options.urls.get(i));
@@ -63,9 +71,16 @@ public final class Main {
           exitCode = report(shell, options, failure);
         }
       }
-      inspection.saveHar();
     }
     return exitCode;
+  }
+
+  private static void save(Cookies cookies, Inspection inspection) throws Failure {
+    try {
+      cookies.save();
+    } finally {
+      inspection.saveHar();
+    }
   }
 
   private static int report(Shell shell, Options options, Failure failure) {

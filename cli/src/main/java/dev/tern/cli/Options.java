@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -332,8 +333,8 @@ final class Options {
     try {
       parser.parseArgs(arguments);
     } catch (UnmatchedArgumentException e) {
-      // What follows an equals sign may be a secret.
-      String flag = e.getUnmatched().get(0).replaceFirst("(?s)=.*", "");
+      // What follows an equals sign, or a short flag's letter, may be a secret.
+      String flag = e.getUnmatched().get(0).replaceFirst("(?s)^(--[^=]*|-[^=]?).*", "$1");
       refuse(
           parser.getCommandSpec().optionsMap().containsKey(flag),
           "Put a space between " + flag + " and its value, not an equals sign");
@@ -354,6 +355,9 @@ final class Options {
     refuse(outputs.size() > urls.size(), "There are more -o files than URLs");
     refuse(uploads.size() > urls.size(), "There are more -T files than URLs");
     refuse(outputs.contains(""), "-o needs a file name");
+    refuse(
+        continueAt != null && (include || head) && !outputs.isEmpty(),
+        "-C cannot go with -i or -I, which would put headers in the middle of the file");
     refuse("".equals(method), "-X needs a method");
     refuse("".equals(unixSocket), "--unix-socket needs a path");
     refuse(key != null && certificate == null, "--key needs --cert");
@@ -361,6 +365,16 @@ final class Options {
     refuse(
         continueAt != null && !continueAt.matches("-|[0-9]{1,18}"),
         "-C takes a number of bytes, or - for the size of the output file");
+  }
+
+  /** Refuses flags that the demo would pass over. */
+  static void checkDemo(CommandLine parser) throws Failure {
+    for (OptionSpec option : parser.getParseResult().matchedOptions()) {
+      String flag = option.longestName();
+      refuse(
+          !List.of("--inspect", "--har", "--silent").contains(flag),
+          "'tern demo' does not take " + flag + "; a host of that name is http://demo");
+    }
   }
 
   /** Returns the {@code -o} of the URL at {@code index}. */

@@ -2,8 +2,8 @@ package dev.tern.cli;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 
+import dev.tern.internal.text.HeaderBytes;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,15 +11,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Where one URL's result goes. A file is left alone until there is something to put in it. */
+/** Where one URL's result goes. A file that has content keeps it until the result is whole. */
 final class Output implements AutoCloseable {
   private final Shell shell;
   private final String name;
   private final boolean guardsTerminal;
   private final long offset;
   private @Nullable OutputStream file;
+  private @Nullable Draft draft;
 
-  Output(Shell shell, Options options, String name) {
+  Output(Shell shell, Options options, String name) throws Failure {
+    Writable.check(name);
     this.shell = shell;
     this.name = name;
     guardsTerminal = isTerminal() && !options.outputs.contains("-");
@@ -39,7 +41,10 @@ final class Output implements AutoCloseable {
     return isStandard() && shell.outIsTerminal();
   }
 
-  void write(byte[] bytes) throws Failure {
+  /** Writes a head or trailers. */
+  void writeLines(String lines) throws Failure {
+    String shown = guardsTerminal ? Shell.harmless(lines) : lines;
+    byte[] bytes = HeaderBytes.encode(shown);
     write(bytes, bytes.length);
   }
 
@@ -53,8 +58,7 @@ final class Output implements AutoCloseable {
     }
     try {
       if (file == null && !isStandard()) {
-        file =
-            Files.newOutputStream(Path.of(name), CREATE, offset > 0 ? APPEND : TRUNCATE_EXISTING);
+        file = open(Path.of(name));
       }
       (file != null ? file : shell.out()).write(bytes, 0, count);
     } catch (IOException e) {
@@ -62,8 +66,35 @@ final class Output implements AutoCloseable {
     }
   }
 
+  private OutputStream open(Path path) throws IOException {
+    if (offset > 0) {
+      return Files.newOutputStream(path, CREATE, APPEND);
+    }
+    // A new file is written in place, so that -C can resume what a failure leaves of it.
+    draft = Draft.isNeededFor(path) ? new Draft(shell, path) : null;
+    return Files.newOutputStream(draft != null ? draft.path() : path);
+  }
+
+  /** Says that all has been written. */
+  void complete() throws Failure {
+    closeFile();
+    if (draft != null) {
+      draft.accept();
+    }
+  }
+
   @Override
   public void close() throws Failure {
+    try {
+      closeFile();
+    } finally {
+      if (draft != null) {
+        draft.close();
+      }
+    }
+  }
+
+  private void closeFile() throws Failure {
     try {
       if (file != null) {
         file.close();

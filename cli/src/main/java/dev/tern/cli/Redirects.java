@@ -1,5 +1,6 @@
 package dev.tern.cli;
 
+import dev.tern.internal.route.Destination;
 import okhttp3.HttpUrl;
 import okhttp3.Request;
 import okhttp3.RequestBody;
@@ -41,7 +42,7 @@ final class Redirects {
       throw new Failure(
           Exit.CANNOT_RESEND, "A redirect asks for the body again, but it came from a pipe");
     }
-    if (!Urls.sameOrigin(url, request.url())) {
+    if (!Destination.sameOrigin(url, request.url())) {
       next.tag(Login.class, null).removeHeader("Authorization").removeHeader("Cookie");
       next.removeHeader("Proxy-Authorization").removeHeader("Host");
     }

@@ -11,6 +11,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.StringJoiner;
 
 /** The streams and environment that a command runs with. */
 record Shell(
@@ -46,8 +47,18 @@ record Shell(
     }
   }
 
-  /** Writes one line to standard error. A peer's control characters cannot steer the terminal. */
-  void note(String line) {
-    err.println(line.replaceAll("\\s*\\R\\s*", " ").replaceAll("[\\p{Cc}&&[^\t]]", "?"));
+  /** Writes one line to standard error. */
+  void note(String text) {
+    String[] lines = text.split("\\R+", -1);
+    StringJoiner line = new StringJoiner(" ");
+    for (String part : lines) {
+      line.add(lines.length == 1 ? part : part.strip());
+    }
+    err.println(harmless(line.toString()));
+  }
+
+  /** Returns a peer's text without the characters that would steer a terminal, or reorder it. */
+  static String harmless(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cs}\\u202a-\\u202e\\u2066-\\u2069&&[^\t\r\n]]", "?");
   }
 }

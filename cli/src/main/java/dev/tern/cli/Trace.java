@@ -1,6 +1,5 @@
 package dev.tern.cli;
 
-import dev.tern.internal.text.HeaderRules;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
@@ -102,20 +101,8 @@ final class Trace extends EventListener {
   private void head(String mark, String firstLine, Headers headers) {
     shell.note(mark + firstLine);
     for (int i = 0; i < headers.size(); i++) {
-      shell.note(mark + headers.name(i) + ": " + masked(headers.name(i), headers.value(i)));
+      shell.note(mark + headers.name(i) + ": " + Secrets.masked(headers.name(i), headers.value(i)));
     }
     shell.note(mark);
-  }
-
-  /** Traces get pasted into bug reports, so they keep a scheme or a cookie's name and no more. */
-  private static String masked(String name, String value) {
-    if (!HeaderRules.isSecret(name)) {
-      return value;
-    }
-    if (name.equalsIgnoreCase("Cookie")) {
-      return value.replaceAll("(^|;)([^=;]*=)?[^;]*", "$1$2***");
-    }
-    return value.replaceFirst(
-        name.equalsIgnoreCase("Set-Cookie") ? "^([^=;]*=)?[^;]*" : "^([A-Za-z]+ )?.*", "$1***");
   }
 }

@@ -9,7 +9,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import okhttp3.Call;
 import okhttp3.EventListener;
-import okhttp3.Headers;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
@@ -50,7 +49,7 @@ final class Transfer {
         }
         try (Response response = execute(call)) {
           if (options.include || options.head) {
-            output.write(Heads.of(response));
+            output.writeLines(Heads.of(response));
           }
           request = redirects.next(request, response);
           if (request == null) {
@@ -60,6 +59,7 @@ final class Transfer {
           throw diagnosis.explain(e, call);
         }
       }
+      output.complete();
     }
   }
 
@@ -85,7 +85,8 @@ final class Transfer {
       throw new Failure(Exit.HTTP_ERROR, "The requested URL returned error: " + response.code());
     }
     resumption.check(response);
-    if (options.head) {
+    // A 304 says that the file of an earlier run is still right.
+    if (options.head || response.code() == 304) {
       return;
     }
     InputStream body = response.body().byteStream();
@@ -94,6 +95,6 @@ final class Transfer {
       output.write(buffer, count);
     }
     // Even with nothing to write, this makes the file of an empty body.
-    output.write(Heads.of(options.include ? response.trailers() : Headers.EMPTY));
+    output.writeLines(options.include ? Heads.lines(response.trailers()) : "");
   }
 }

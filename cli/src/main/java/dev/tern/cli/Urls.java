@@ -15,7 +15,12 @@ final class Urls {
     try {
       return HttpUrl.get(hasHttpScheme(text) ? text : "http://" + text);
     } catch (IllegalArgumentException e) {
-      throw new Failure(Exit.MALFORMED_URL, Failure.reason(e));
+      // The parser quotes the part at fault, which before an @ may be part of a password.
+      throw new Failure(
+          Exit.MALFORMED_URL,
+          text.contains("@")
+              ? "Expected a URL such as http://user:password@host:port/, with the password percent-encoded"
+              : Failure.reason(e));
     }
   }
 
@@ -25,10 +30,6 @@ final class Urls {
       throw new Failure(Exit.MALFORMED_URL, base.host() + " redirected to a malformed URL");
     }
     return url;
-  }
-
-  static boolean sameOrigin(HttpUrl a, HttpUrl b) {
-    return a.scheme().equals(b.scheme()) && a.host().equals(b.host()) && a.port() == b.port();
   }
 
   /** Returns false if there is no scheme, and refuses a foreign one. */

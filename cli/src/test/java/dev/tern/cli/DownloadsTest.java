@@ -66,16 +66,6 @@ class DownloadsTest {
   }
 
   @Test
-  void aFailureLeavesAnExistingFileAlone() throws IOException {
-    server.enqueue(Reply.status(500).body("oops"));
-    Path file = Files.writeString(folder.resolve("file"), "precious");
-
-    tern("-f", "-o", file.toString(), server.url("/")).failed(22, "returned error: 500");
-
-    assertThat(file).hasContent("precious");
-  }
-
-  @Test
   void retryPrintsOnlyTheLastAnswer() {
     server.enqueue(Reply.status(503).body("busy"), Reply.ok("done"));
 

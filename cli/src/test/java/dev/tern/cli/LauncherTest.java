@@ -93,6 +93,16 @@ class LauncherTest {
     assertThat(launch("", "a").out()).isEqualTo("mended[a]");
   }
 
+  @Test
+  void aFileSystemWithoutLinksIsReported() throws IOException {
+    script(folder.resolve("bin/ln"), "#!/bin/sh\nexit 1");
+
+    Outcome outcome = launch("");
+
+    outcome.exitedWith(2);
+    assertThat(outcome.err()).contains("symbolic link");
+  }
+
   private Outcome launch(String input, String... arguments) {
     List<String> command = new ArrayList<>(List.of(folder.resolve("link").toString()));
     command.addAll(List.of(arguments));

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,9 @@ class MistakesTest {
           -s                           |  2 | No URL given
           --nonsense URL               |  2 | Unknown option --nonsense
           -s --token=hunter2 URL       |  2 | Unknown option --token;
+          -sUme:hunter2 URL            |  2 | Unknown option -U;
+          -s=hunter2 URL               |  2 | Unknown option
+          demo -o out                  |  2 | 'tern demo' does not take --output
           --user=me:hunter2 URL        |  2 | Put a space between --user and its value
           URL -H                       |  2 | --header
           -m soon URL                  |  2 | expected seconds
@@ -54,6 +58,8 @@ class MistakesTest {
           -x http://u:hunter2@:x URL   |  5 | proxy
           gopher://HOST/               |  1 | Protocol "gopher"
           http://u:hunter2@127.0.0.1:x |  3 | port
+          http://u:hunter2/x@HOST/     |  3 | percent-encoded
+          u:hunter2#x@HOST             |  3 | percent-encoded
           http://                      |  3 | host
           -d @DIR/absent URL           | 26 | absent: No such file
           --json @DIR URL              | 26 | Is a directory
@@ -141,6 +147,27 @@ class MistakesTest {
 
     outcome.failed(8, "hello");
     assertThat(outcome.err()).doesNotContain("\u001b");
+  }
+
+  @Test
+  void aServersHeadersCannotSteerATerminal() {
+    Reply reply = Reply.transcript("HTTP/1.1 200 \u001b[1mOK\nX: a\u001b[2J\tb\nContent-Length: 0");
+    server.onRequest(request -> reply);
+
+    Outcome outcome = tern(Map.of(), "", true, true, "-vi", server.url("/"));
+
+    outcome.printed("HTTP/1.1 200 ?[1mOK\r\nX: a?[2J\tb\r\nContent-Length: 0\r\n\r\n");
+    assertThat(outcome.err()).contains("X: a?[2J\tb").doesNotContain("\u001b");
+    assertThat(tern("-i", server.url("/")).out()).contains("X: a\u001b[2J\tb");
+  }
+
+  @Test
+  @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void verbosePrintsAHeaderThatIsAllBlanks() {
+    String value = "a" + " ".repeat(250_000) + "b";
+    server.enqueue(Reply.ok("").header("X", value));
+
+    assertThat(tern("-v", server.url("/")).err()).contains(value);
   }
 
   @Test

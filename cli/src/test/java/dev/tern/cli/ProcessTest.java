@@ -1,6 +1,7 @@
 package dev.tern.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.tern.testing.Prerequisites;
 import dev.tern.testing.Reply;
@@ -30,6 +31,40 @@ class ProcessTest {
     run("nowhere.invalid").failed(6, "host: nowhere.invalid");
     run("-x", "nowhere.invalid", url).failed(5, "proxy: nowhere.invalid");
     run("-x", "socks5://nowhere.invalid", url).failed(5, "proxy: nowhere.invalid");
+  }
+
+  @Test
+  void theWaitBeforeARetryIsNotTimeSpentConnecting() throws IOException {
+    // A second wait would be longer than the limit on connecting, whatever its jitter.
+    Outcome outcome = run("-sS", "--retry", "2", "--connect-timeout", "0.7", "nowhere.invalid");
+
+    outcome.failed(6, "host: nowhere.invalid");
+  }
+
+  @Test
+  void stoppingACommandKeepsTheOldFileAndSavesItsCookiesAndTraffic() throws Exception {
+    server.onConnection(
+        peer ->
+            peer.readRequest()
+                .reply("HTTP/1.1 200 OK\nSet-Cookie: a=1\nContent-Length: 9\n\nhalf")
+                .stall());
+    Path old = Files.writeString(folder.resolve("out"), "precious");
+    Process process =
+        command("-#", "-o", "out", "-c", "jar", "--har", "har", server.url("/")).start();
+    try {
+      assertThat(process.getErrorStream().read()).as("the progress bar").isEqualTo('\r');
+      await().until(() -> folder.toFile().list().length == 3);
+
+      process.toHandle().destroy();
+      process.waitFor();
+    } finally {
+      process.destroyForcibly();
+    }
+
+    assertThat(old).hasContent("precious");
+    assertThat(folder.resolve("jar")).content().contains("\ta\t1");
+    assertThat(folder.resolve("har")).content().contains("\"half\"", "Incomplete");
+    assertThat(folder.toFile().list()).containsOnly("hosts", "out", "jar", "har");
   }
 
   @Test

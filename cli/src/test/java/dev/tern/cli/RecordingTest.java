@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -56,13 +55,26 @@ class RecordingTest {
   }
 
   @Test
-  void harThatCannotBeWrittenIsAnError() throws IOException {
-    server.enqueue(Reply.ok(""));
-    Path underAFile = Files.createFile(folder.resolve("file")).resolve("out.har");
+  void harAndVerboseHideHeadersThatAreNamedLikeSecrets() {
+    server.enqueue(Reply.redirect(302, "http://me:hush@127.0.0.1/"));
 
-    tern("--har", folder.toString(), server.url("/")).failed(2, "--har takes the name of a file");
-    tern("--har", underAFile.toString(), server.url("/")).failed(23, "out.har");
-    assertThat(server.requests()).hasSize(1);
+    Outcome outcome =
+        tern(
+            "-v",
+            "--har",
+            "-",
+            "-H",
+            "X-API-Key: hush",
+            "-H",
+            "Private-Token: hush hush",
+            "-H",
+            "Idempotency-Key: k7",
+            server.url("/"));
+
+    outcome.exitedWith(0);
+    assertThat(outcome.out()).doesNotContain("hush").contains("X-API-Key", "k7");
+    assertThat(outcome.err()).doesNotContain("hush").contains("X-API-Key: ***", "k7");
+    assertThat(server.awaitRequest(0).header("X-API-Key")).isEqualTo("hush");
   }
 
   @Test

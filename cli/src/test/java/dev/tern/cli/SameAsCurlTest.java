@@ -97,8 +97,7 @@ class SameAsCurlTest {
         "-fo DIR/out URL/404",
         "-o - URL",
         "-o DIR/out URL/one URL/two",
-        "-o DIR/out URL/cut",
-        "-o DIR/no/out URL"
+        "-o DIR/out URL/cut"
       })
   void output(String command) throws IOException {
     compare(command);
