@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * dev.tern.cache}.
  */
 public final class Cache implements Closeable, Flushable {
-  private final HttpCache state;
+  final HttpCache state;
   private final @Nullable File directory;
 
   /**
@@ -135,15 +135,5 @@ public final class Cache implements Closeable, Flushable {
 
   public boolean isClosed() {
     return state.isClosed();
-  }
-
-  /**
-   * Not API: the engine's way in.
-   *
-   * @hidden
-   */
-  @SuppressWarnings("InvalidBlockTag")
-  public HttpCache engine() {
-    return state;
   }
 }

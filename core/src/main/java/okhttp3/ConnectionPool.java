@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Keeps connections for later calls. Clients may share one. */
 public final class ConnectionPool {
-  private final Pool pool;
+  final Pool pool;
 
   /** Keeps up to five idle connections, for five minutes each. */
   public ConnectionPool() {
@@ -33,15 +33,5 @@ public final class ConnectionPool {
   /** Closes the idle connections. */
   public void evictAll() {
     pool.evictAll();
-  }
-
-  /**
-   * Not API: the engine's way in.
-   *
-   * @hidden
-   */
-  @SuppressWarnings("InvalidBlockTag")
-  public Pool engine() {
-    return pool;
   }
 }

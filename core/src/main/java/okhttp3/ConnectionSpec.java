@@ -113,7 +113,7 @@ public final class ConnectionSpec {
   }
 
   /** Disables the versions and suites of {@code socket} that this spec does not allow. */
-  public void restrict(SSLSocket socket) {
+  void restrict(SSLSocket socket) {
     if (versions != null) {
       socket.setEnabledProtocols(shared(versions, socket.getEnabledProtocols()));
     }

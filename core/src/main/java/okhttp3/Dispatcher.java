@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs enqueued calls: by default 64 at a time, and 5 to one host. Clients may share one. */
 public final class Dispatcher {
-  private final CallQueue queue;
+  final CallQueue queue;
 
   /** Makes threads as they are needed, and ends each after half a second without work. */
   public Dispatcher() {
@@ -113,15 +113,5 @@ public final class Dispatcher {
 
   public int runningCallsCount() {
     return queue.runningCount();
-  }
-
-  /**
-   * Not API: the engine's way in.
-   *
-   * @hidden
-   */
-  @SuppressWarnings("InvalidBlockTag")
-  public CallQueue queue() {
-    return queue;
   }
 }

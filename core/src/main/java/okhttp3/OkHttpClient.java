@@ -2,6 +2,7 @@ package okhttp3;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tern.internal.Insides;
 import dev.tern.internal.call.Engine;
 import dev.tern.internal.call.EngineCall;
 import dev.tern.internal.call.Settings;
@@ -36,9 +37,10 @@ import org.jspecify.annotations.Nullable;
 public class OkHttpClient implements Call.Factory, WebSocket.Factory, Cloneable, Closeable {
   static {
     ClassPathCheck.warnOfOkHttp();
+    Insides.install(new ApiInsides());
   }
 
-  private final Engine engine;
+  final Engine engine;
   private final List<Interceptor> interceptors;
   private final List<Interceptor> networkInterceptors;
   private final int webSocketCloseTimeout;
@@ -108,10 +110,10 @@ public class OkHttpClient implements Call.Factory, WebSocket.Factory, Cloneable,
       return;
     }
     if (dispatcherOwners != null && dispatcherOwners.decrementAndGet() == 0) {
-      dispatcher().queue().close();
+      dispatcher().queue.close();
     }
     if (poolOwners != null && poolOwners.decrementAndGet() == 0) {
-      connectionPool().engine().close();
+      connectionPool().pool.close();
     }
   }
 
@@ -263,16 +265,6 @@ public class OkHttpClient implements Call.Factory, WebSocket.Factory, Cloneable,
   @Override
   public Object clone() {
     return newBuilder().build();
-  }
-
-  /**
-   * Not API: the engine's way in.
-   *
-   * @hidden
-   */
-  @SuppressWarnings("InvalidBlockTag")
-  public final Engine engine() {
-    return engine;
   }
 
   /** Collects a client's settings. */

@@ -4,7 +4,6 @@ import dev.tern.internal.cookie.CookieFile;
 import dev.tern.internal.cookie.CookieLog;
 import dev.tern.internal.cookie.CookieRules;
 import dev.tern.internal.cookie.CookieTable;
-import dev.tern.internal.cookie.HeaderReadingJar;
 import dev.tern.internal.cookie.PrivateFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A thread-safe cookie jar that follows RFC 6265 and its revision, in memory or in a file. Files
  * are in the Netscape format of curl and of browsers' exports.
  */
-public final class BrowserCookieJar implements CookieJar, HeaderReadingJar {
+public final class BrowserCookieJar implements CookieJar {
   private final CookieTable table = new CookieTable();
   private final Clock clock;
   private final @Nullable Path file;
@@ -135,7 +134,6 @@ public final class BrowserCookieJar implements CookieJar, HeaderReadingJar {
    * Keeps the cookies of a response's {@code Set-Cookie} values. A client calls this, since {@link
    * Cookie#parse} drops cookies beyond ASCII and knows nothing of this jar's clock.
    */
-  @Override
   public void saveFromHeaders(HttpUrl url, List<String> setCookies) {
     List<Cookie> cookies = new ArrayList<>();
     for (String setCookie : setCookies) {

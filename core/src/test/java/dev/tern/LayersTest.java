@@ -25,6 +25,9 @@ class LayersTest {
 
   private static final String[] API = {"okhttp3..", "dev.tern"};
 
+  /** The way back up, to what the API's objects hold. */
+  private static final String[] INSIDES = {"dev.tern.internal"};
+
   /** The implementations of the API's request and response bodies. */
   private static final String[] BODIES = internal("body");
 
@@ -40,13 +43,13 @@ class LayersTest {
         .that()
         .resideInAPackage("dev.tern.internal..")
         .should()
-        .resideInAnyPackage(union(BODIES, CALL, CONNECTION, WIRE, BASE))
+        .resideInAnyPackage(union(INSIDES, BODIES, CALL, CONNECTION, WIRE, BASE))
         .check(CORE);
   }
 
   @Test
   void bodiesKnowNothingOfTheEngine() {
-    forbid(BODIES, union(CALL, CONNECTION, WIRE));
+    forbid(BODIES, union(INSIDES, CALL, CONNECTION, WIRE));
   }
 
   @Test
@@ -56,7 +59,7 @@ class LayersTest {
 
   @Test
   void theWireLayerKnowsOnlyTheBase() {
-    forbid(WIRE, union(API, BODIES, CALL, CONNECTION));
+    forbid(WIRE, union(API, INSIDES, BODIES, CALL, CONNECTION));
   }
 
   @Test
@@ -79,7 +82,7 @@ class LayersTest {
 
   @Test
   void theBaseKnowsNoOtherLayer() {
-    forbid(BASE, union(API, BODIES, CALL, CONNECTION, WIRE));
+    forbid(BASE, union(API, INSIDES, BODIES, CALL, CONNECTION, WIRE));
   }
 
   @Test

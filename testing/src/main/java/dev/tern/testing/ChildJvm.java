@@ -58,7 +58,7 @@ public final class ChildJvm implements AutoCloseable {
   /** Returns this JVM's whole class path. */
   public static List<Path> ownClassPath() {
     String[] entries = System.getProperty("java.class.path").split(File.pathSeparator, -1);
-    return Arrays.stream(entries).map(Path::of).toList();
+    return Arrays.stream(entries).filter(entry -> !entry.isEmpty()).map(Path::of).toList();
   }
 
   /** Waits for the next line of output. Returns null once the JVM has ended. */

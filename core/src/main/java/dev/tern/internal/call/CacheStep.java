@@ -1,5 +1,6 @@
 package dev.tern.internal.call;
 
+import dev.tern.internal.Insides;
 import dev.tern.internal.body.UnreadableBody;
 import dev.tern.internal.cache.CacheExchange;
 import java.io.IOException;
@@ -19,7 +20,8 @@ final class CacheStep implements Interceptor, CacheExchange.Engine {
     StepChain chain = (StepChain) api;
     Cache cache = chain.getCache();
     if (cache != null) {
-      Response response = new CacheExchange(cache.engine(), chain, chain.call.owner).answer(this);
+      Response response =
+          new CacheExchange(Insides.get().of(cache), chain, chain.call.owner).answer(this);
       if (response.networkResponse() == null) {
         // A stale response may be standing in for an exchange that failed.
         chain.call.connection.abandonExchange();

@@ -1,5 +1,6 @@
 package dev.tern.internal.call;
 
+import dev.tern.internal.Insides;
 import dev.tern.internal.io.Link;
 import dev.tern.internal.pool.Lease;
 import dev.tern.internal.pool.Pool;
@@ -102,7 +103,7 @@ final class CallConnection {
   }
 
   private Lease acquire(Settings settings, Request request) throws IOException {
-    Pool pool = settings.pool().engine();
+    Pool pool = Insides.get().of(settings.pool());
     DialSettings dial = settings.dial;
     if (http1Only) {
       dial = dial.copy();

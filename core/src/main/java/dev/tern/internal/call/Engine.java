@@ -1,5 +1,6 @@
 package dev.tern.internal.call;
 
+import dev.tern.internal.Insides;
 import java.util.concurrent.atomic.AtomicBoolean;
 import okhttp3.Call;
 import okhttp3.Dispatcher;
@@ -10,6 +11,7 @@ public final class Engine {
   public final Settings settings;
   public final Dispatcher dispatcher;
   public final EventListener.Factory listeners;
+  final CallQueue queue;
   private final AtomicBoolean closed;
 
   public Engine(Settings settings, Dispatcher dispatcher, EventListener.Factory listeners) {
@@ -23,6 +25,7 @@ public final class Engine {
       AtomicBoolean closed) {
     this.settings = settings;
     this.dispatcher = dispatcher;
+    this.queue = Insides.get().of(dispatcher);
     this.listeners = listeners;
     this.closed = closed;
   }

@@ -2,6 +2,7 @@ package dev.tern.internal.call;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tern.internal.Insides;
 import dev.tern.internal.cache.CacheOwner;
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.Cancellation;
@@ -32,7 +33,7 @@ public final class EngineCall implements Call {
   final CallConnection connection = new CallConnection(this);
   final boolean forUpgrade;
   public final @Nullable Tap tap;
-  private final Engine engine;
+  final Engine engine;
   private final Request request;
 
   /** The epoch in which this call was made, or an earlier call that it continues. */
@@ -68,7 +69,7 @@ public final class EngineCall implements Call {
    * #takeLink}.
    */
   public static EngineCall forUpgrade(OkHttpClient client, Request request) {
-    Engine engine = client.engine();
+    Engine engine = Insides.get().of(client);
     Settings settings = engine.settings.copy();
     settings.dial.protocols = List.of(Protocol.HTTP_1_1);
     settings.dial.alwaysTunnel = true;
@@ -89,7 +90,7 @@ public final class EngineCall implements Call {
   @Override
   public Response execute() throws IOException {
     start();
-    CallQueue queue = engine.dispatcher.queue();
+    CallQueue queue = engine.queue;
     queue.addBlocking(this);
     try {
       return run(engine.isClosed());
@@ -102,9 +103,9 @@ public final class EngineCall implements Call {
   public void enqueue(Callback callback) {
     requireNonNull(callback, "responseCallback");
     start();
-    QueuedCall job = new QueuedCall(this, callback, engine.dispatcher, engine.isClosed());
+    QueuedCall job = new QueuedCall(this, callback, engine.isClosed());
     queued = job;
-    engine.dispatcher.queue().add(job);
+    engine.queue.add(job);
   }
 
   private void start() {
@@ -166,7 +167,7 @@ public final class EngineCall implements Call {
       cancellation.cancel();
       QueuedCall job = queued;
       if (first && job != null) {
-        engine.dispatcher.queue().expedite(job);
+        engine.queue.expedite(job);
       }
     }
   }

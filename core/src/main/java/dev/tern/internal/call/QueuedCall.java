@@ -5,7 +5,6 @@ import dev.tern.internal.io.Log;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import okhttp3.Callback;
-import okhttp3.Dispatcher;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class QueuedCall implements Runnable, Comparable<QueuedCall> {
   final EngineCall call;
   private final Callback callback;
-  private final Dispatcher dispatcher;
   private final boolean clientClosed;
   private final Priority priority;
   private boolean waited;
@@ -22,10 +20,9 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
   long sequence;
   CallQueue.@Nullable Lane lane;
 
-  QueuedCall(EngineCall call, Callback callback, Dispatcher dispatcher, boolean clientClosed) {
+  QueuedCall(EngineCall call, Callback callback, boolean clientClosed) {
     this.call = call;
     this.callback = callback;
-    this.dispatcher = dispatcher;
     this.clientClosed = clientClosed;
     Priority asked = call.request().tag(Priority.class);
     priority = asked != null ? asked : Priority.NORMAL;
@@ -33,7 +30,7 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
 
   void announceWait() {
     waited = true;
-    call.events().dispatcherQueueStart(call, dispatcher);
+    call.events().dispatcherQueueStart(call, call.engine.dispatcher);
   }
 
   /** Runs this call, and then any that the queue hands to the same thread. */
@@ -51,7 +48,7 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
           job.deliver();
           survived = true;
         } finally {
-          job = dispatcher.queue().finish(finished, survived);
+          job = call.engine.queue.finish(finished, survived);
         }
         if (job != null) {
           Thread.interrupted(); // An interrupt was meant for the previous call.
@@ -110,7 +107,7 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
     }
     waited = false;
     try {
-      call.events().dispatcherQueueEnd(call, dispatcher);
+      call.events().dispatcherQueueEnd(call, call.engine.dispatcher);
     } catch (RuntimeException | Error e) {
       // This thread may belong to another call, and this one already holds its place.
       Log.warn("Listener failure for call to " + call.request().url().redact(), e);

@@ -1,5 +1,6 @@
 package dev.tern.internal.cookie;
 
+import dev.tern.BrowserCookieJar;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,6 +16,11 @@ public interface HeaderReadingJar extends CookieJar {
   static void save(CookieJar jar, HttpUrl url, List<String> setCookies) {
     if (jar instanceof HeaderReadingJar reader) {
       reader.saveFromHeaders(url, setCookies);
+      return;
+    }
+    // It cannot implement this interface, which would then be part of its public signature.
+    if (jar instanceof BrowserCookieJar browser) {
+      browser.saveFromHeaders(url, setCookies);
       return;
     }
     List<Cookie> cookies = new ArrayList<>();

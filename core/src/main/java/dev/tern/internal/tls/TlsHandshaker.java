@@ -1,5 +1,6 @@
 package dev.tern.internal.tls;
 
+import dev.tern.internal.Insides;
 import dev.tern.internal.platform.Alpn;
 import dev.tern.internal.url.Hosts;
 import java.io.IOException;
@@ -97,7 +98,7 @@ public final class TlsHandshaker {
       boolean isFallback,
       List<Protocol> protocols)
       throws IOException {
-    spec.restrict(socket);
+    Insides.get().restrict(spec, socket);
     if (isFallback) {
       signalFallback(socket);
     }

@@ -68,6 +68,26 @@ final class Api {
         .toList();
   }
 
+  /** Returns those members and their classes, each with every type that its declaration names. */
+  List<String> publicDeclarations() {
+    List<String> lines = new ArrayList<>();
+    for (ClassNode type : classes.values()) {
+      if (isPublic(type) && !type.name.contains("/internal/")) {
+        lines.add(type.name + " " + supertypes(type) + " " + type.signature);
+        type.fields.stream()
+            .filter(f -> isVisible(f.access))
+            .forEach(f -> lines.add(type.name + "." + f.name + " " + f.desc + " " + f.signature));
+        type.methods.stream()
+            .filter(m -> isVisible(m.access))
+            .forEach(
+                m ->
+                    lines.add(
+                        type.name + "." + m.name + m.desc + " " + m.signature + m.exceptions));
+      }
+    }
+    return lines;
+  }
+
   /** Whether code that uses or overrides {@code wanted}, a member of {@code other}, links here. */
   boolean provides(Member wanted, Api other) {
     ClassNode type = classes.get(wanted.owner());
@@ -136,7 +156,11 @@ final class Api {
     supertypes(type).forEach(s -> members.add(new Member(type.name, "", s, Modifier.PUBLIC)));
     type.fields.forEach(f -> members.add(new Member(type.name, f.name, f.desc, f.access)));
     type.methods.forEach(m -> members.add(new Member(type.name, m.name, m.desc, m.access)));
-    members.removeIf(member -> (member.access() & (Modifier.PUBLIC | Modifier.PROTECTED)) == 0);
+    members.removeIf(member -> !isVisible(member.access()));
     return members;
+  }
+
+  private static boolean isVisible(int access) {
+    return (access & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
   }
 }

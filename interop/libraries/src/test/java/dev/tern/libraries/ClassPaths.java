@@ -2,11 +2,9 @@ package dev.tern.libraries;
 
 import dev.tern.testing.ChildJvm;
 import dev.tern.testing.Prerequisites;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -81,9 +79,7 @@ final class ClassPaths {
   }
 
   private static Stream<Path> own() {
-    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-        .filter(entry -> !entry.isEmpty())
-        .map(Path::of);
+    return ChildJvm.ownClassPath().stream();
   }
 
   private static boolean isOkHttp(Path entry) {

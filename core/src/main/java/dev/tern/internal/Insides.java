@@ -1,0 +1,40 @@
+package dev.tern.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tern.internal.cache.HttpCache;
+import dev.tern.internal.call.CallQueue;
+import dev.tern.internal.call.Engine;
+import dev.tern.internal.pool.Pool;
+import javax.net.ssl.SSLSocket;
+import okhttp3.Cache;
+import okhttp3.ConnectionPool;
+import okhttp3.ConnectionSpec;
+import okhttp3.Dispatcher;
+import okhttp3.OkHttpClient;
+import org.jspecify.annotations.Nullable;
+
+/** The engine's way to what the API's objects hold, which as public methods would be promises. */
+public abstract class Insides {
+  /** Set as {@link OkHttpClient} is initialised, which happens before any call. */
+  private static @Nullable Insides instance;
+
+  public static void install(Insides insides) {
+    instance = insides;
+  }
+
+  public static Insides get() {
+    return requireNonNull(instance);
+  }
+
+  public abstract Engine of(OkHttpClient client);
+
+  public abstract CallQueue of(Dispatcher dispatcher);
+
+  public abstract Pool of(ConnectionPool pool);
+
+  public abstract HttpCache of(Cache cache);
+
+  /** Disables the versions and suites of {@code socket} that {@code spec} does not allow. */
+  public abstract void restrict(ConnectionSpec spec, SSLSocket socket);
+}
