@@ -8,6 +8,7 @@ import okhttp3.Response;
 /**
  * Logs requests and responses, as an application or a network interceptor. From {@link
  * Level#HEADERS} up the log holds credentials, unless they are {@linkplain #redactHeader redacted}.
+ * A URL's password is always hidden.
  *
  * <p>It never reads ahead of a stream. A body of unknown length, or a long one, is logged once it
  * has gone by; one-shot and duplex request bodies and event streams are left alone.
@@ -62,7 +63,9 @@ public final class HttpLoggingInterceptor implements Interceptor {
     redaction.addHeader(name);
   }
 
-  /** Hides the values of query parameters, whatever the case of their names. */
+  /**
+   * Hides the values of query parameters, whatever their names' case, in every URL outside a body.
+   */
   public void redactQueryParams(String... names) {
     for (String name : names) {
       redaction.addQueryParameter(name);
@@ -71,9 +74,20 @@ public final class HttpLoggingInterceptor implements Interceptor {
 
   @Override
   public Response intercept(Chain chain) throws IOException {
-    Level current = level;
-    return current == Level.NONE
-        ? chain.proceed(chain.request())
-        : new ExchangeLog(logger, current, redaction).proceed(chain);
+    Log log = new Log(logger, level, redaction);
+    if (log.level() == Level.NONE) {
+      return chain.proceed(chain.request());
+    }
+    RequestLog outgoing = new RequestLog(log, chain);
+    outgoing.begin();
+    ResponseLog incoming = new ResponseLog(log);
+    Response response;
+    try {
+      response = outgoing.proceed();
+    } catch (Exception e) { // A Kotlin interceptor may throw any checked exception.
+      incoming.failed(chain.request(), e);
+      throw e;
+    }
+    return incoming.received(response);
   }
 }

@@ -210,6 +210,7 @@ public final class LoggingEventListener extends EventListener {
   }
 
   private void log(String event) {
-    logger.log("[" + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began) + " ms] " + event);
+    long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);
+    logger.log("[" + millis + " ms] " + Redaction.withoutLogins(event));
   }
 }

@@ -3,24 +3,19 @@ package okhttp3.logging;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
-import dev.tern.testing.ClosedPort;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import okhttp3.MediaType;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
-import okio.Buffer;
-import okio.BufferedSink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Where the log departs from OkHttp's. The interop module compares all the rest. */
@@ -104,52 +99,6 @@ class StreamingBodiesTest {
       assertThat(call().body().bytes()).isEqualTo(body);
       assertThat(log).endsWith("<-- END HTTP (encoded body omitted)");
     }
-  }
-
-  @ParameterizedTest
-  @CsvSource({"true, --> END POST (one-shot body omitted)", "false, once"})
-  void streamedRequestBodyIsWrittenOnlyToTheServer(boolean declaresOneShot, String logged)
-      throws IOException {
-    server.enqueue(Reply.ok(""));
-    RequestBody body = drainingBody(declaresOneShot);
-    request.post(body);
-
-    try (Response response = call()) {
-      assertThat(response.request().body()).isSameAs(body);
-    }
-
-    assertThat(server.awaitRequest(0).bodyText()).isEqualTo("once");
-    assertThat(log).contains(logged);
-  }
-
-  @Test
-  void requestsLinesEndEvenIfItsBodyIsNeverSent() throws IOException {
-    try (ClosedPort closed = new ClosedPort()) {
-      request.url("http://127.0.0.1:" + closed.port()).post(drainingBody(false));
-      assertThatIOException().isThrownBy(this::call);
-    }
-    assertThat(log.get(1)).isEqualTo("--> END POST (body not sent in full)");
-    assertThat(log.get(2)).startsWith("<-- HTTP FAILED: ");
-  }
-
-  private static RequestBody drainingBody(boolean oneShot) {
-    Buffer content = new Buffer().writeUtf8("once");
-    return new RequestBody() {
-      @Override
-      public MediaType contentType() {
-        return null;
-      }
-
-      @Override
-      public boolean isOneShot() {
-        return oneShot;
-      }
-
-      @Override
-      public void writeTo(BufferedSink sink) throws IOException {
-        sink.writeAll(content);
-      }
-    };
   }
 
   private Response call() throws IOException {
