@@ -25,6 +25,7 @@ module okhttp3 {
       dev.tern.inspector,
       mockwebserver3;
   exports dev.tern.internal.http2 to
+      dev.tern.inspector,
       mockwebserver3;
   exports dev.tern.internal.io to
       okhttp3.sse,

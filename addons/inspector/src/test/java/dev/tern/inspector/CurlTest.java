@@ -9,12 +9,15 @@ import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import okhttp3.Headers;
 import okhttp3.MultipartBody;
+import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.RequestBody;
+import okhttp3.Response;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,5 +103,41 @@ class CurlTest {
 
     assertThat(folder.resolve("output")).content().contains("body-was-not-recorded-in-full");
     assertThat(server.requests()).hasSize(1);
+  }
+
+  @Test
+  void commandForARequestThatWasNeverSentHasItsBodyOrRefusesToRun() throws Exception {
+    List<String> pending = new ArrayList<>();
+    rig.client(
+        builder ->
+            builder.addInterceptor(
+                chain -> {
+                  pending.add(rig.call(1).get("curl").asString());
+                  return new Response.Builder()
+                      .request(chain.request())
+                      .protocol(Protocol.HTTP_1_1)
+                      .code(200)
+                      .message("Mocked")
+                      .build();
+                }));
+    rig.send(to(server.url("/")).put(RequestBody.create("amount=1000", null)));
+
+    assertThat(run("sh", pending.get(0), folder)).isNotZero();
+    assertThat(run("sh", rig.call(1).get("curl").asString(), folder)).isZero();
+    assertThat(server.requests())
+        .extracting(ReceivedRequest::bodyText)
+        .containsExactly("amount=1000");
+  }
+
+  @Test
+  void commandReadsAsItRuns() throws Exception {
+    String reordering = "a\u202eb\u2066c\u2028d";
+    rig.send(to(server.url("/")).post(RequestBody.create(reordering, null)));
+
+    String command = rig.call(1).get("curl").asString();
+
+    assertThat(command).isASCII();
+    assertThat(run("sh", command, folder)).isZero();
+    assertSameRequest(server.awaitRequest(1), server.awaitRequest(0));
   }
 }

@@ -105,6 +105,57 @@ class HarmlessnessTest {
   }
 
   @Test
+  void everyWayToReadABodyEndsAsItDoesUnrecorded() {
+    Reply whole = Reply.ok("x".repeat(20_000)).chunked(7000, "Sum: 3");
+    server.onRequest(
+        request ->
+            request.line().contains("/cut")
+                ? Reply.transcript("HTTP/1.1 200 OK\nContent-Length: 9\n\nhalf").thenClose()
+                : whole);
+    List<Step> steps =
+        List.of(
+            response -> response.body().source().readUtf8(3),
+            response -> response.body().byteStream().read(),
+            response -> response.body().string().length(),
+            response -> response.peekBody(3).string(),
+            Response::trailers,
+            response -> {
+              response.close();
+              return "closed";
+            });
+
+    for (String path : List.of("/whole", "/cut")) {
+      for (Step first : steps) {
+        for (Step second : steps) {
+          assertThat(outcomes(rig.client, path, first, second))
+              .as("%s, steps %d and %d", path, steps.indexOf(first), steps.indexOf(second))
+              .isEqualTo(outcomes(rig.plain, path, first, second));
+        }
+      }
+    }
+  }
+
+  private interface Step {
+    Object take(Response response) throws IOException;
+  }
+
+  private List<Object> outcomes(OkHttpClient client, String path, Step... steps) {
+    List<Object> outcomes = new ArrayList<>();
+    try (Response response = client.newCall(to(server.url(path)).build()).execute()) {
+      for (Step step : steps) {
+        try {
+          outcomes.add(step.take(response));
+        } catch (IOException | IllegalStateException e) {
+          outcomes.add(e.getClass());
+        }
+      }
+    } catch (IOException e) {
+      throw new AssertionError(e);
+    }
+    return outcomes;
+  }
+
+  @Test
   void bodyOfTheApplicationsOwnClassReachesItUnwrapped() throws IOException {
     class Own extends ResponseBody {
       final ResponseBody inner;

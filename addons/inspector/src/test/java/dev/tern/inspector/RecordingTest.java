@@ -301,6 +301,16 @@ class RecordingTest {
   }
 
   @Test
+  void harNamesTheVersionThatMadeIt() throws IOException {
+    server.enqueue(Reply.ok(""));
+    rig.send(to(server.url("/")));
+
+    String version = server.awaitRequest(0).header("User-Agent").replace("tern/", "");
+
+    assertThat(rig.json("har").at("/log/creator/version").asString()).isEqualTo(version);
+  }
+
+  @Test
   void filterChoosesWhatIsRecorded() throws IOException {
     rig.configure(builder -> builder.filter(request -> request.url().encodedPath().equals("/yes")));
     server.onRequest(request -> Reply.ok(""));

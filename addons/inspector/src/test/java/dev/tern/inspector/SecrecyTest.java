@@ -3,6 +3,7 @@ package dev.tern.inspector;
 import static dev.tern.inspector.Rig.lines;
 import static dev.tern.inspector.Rig.text;
 import static dev.tern.inspector.Rig.to;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -18,6 +19,7 @@ import java.util.List;
 import mockwebserver3.MockWebServer;
 import okhttp3.FormBody;
 import okhttp3.HttpUrl;
+import okhttp3.MediaType;
 import okhttp3.MultipartBody;
 import okhttp3.RequestBody;
 import okio.Buffer;
@@ -129,6 +131,58 @@ class SecrecyTest {
     assertThat(everything())
         .doesNotContain("hush")
         .contains("cannot get", "{\"token\":\"REDACTED\"}");
+  }
+
+  @Test
+  void quotedValuesAreMasked() throws IOException {
+    server.enqueue(
+        Reply.ok("{\"next\":\"/a?token=\",\"n\":1}")
+            .header("X-Info", "token=\"hush \\\"hush\", realm=\"r\", Token='hush hush'"));
+
+    rig.send(to(server.url("/")));
+
+    assertThat(everything())
+        .doesNotContain("hush")
+        .contains("realm=\\\"r\\\"", "{\"next\":\"/a?token=REDACTED\",\"n\":1}");
+  }
+
+  @Test
+  void mislabelledBodiesAreCovered() throws IOException {
+    server.enqueue(
+        Reply.status(200)
+            .header("Content-Type", "application/json")
+            .body("{\"token\":\"hush\"}".getBytes(UTF_16LE)));
+    MediaType type = MediaType.get("application/json; boundary=x");
+
+    rig.send(to(server.url("/")).post(RequestBody.create("{\"token\":\"hush\"}\r\n\r\n", type)));
+
+    assertThat(everything().replace("\0", "")).doesNotContain("hush");
+  }
+
+  @Test
+  void urlInTheHeadOfAPartIsCovered() throws IOException {
+    server.enqueue(
+        Reply.ok("--x\r\n\r\n\r\n--x\r\nContent-Location: /a?token=hush\r\n\r\nseen\r\n--x--")
+            .header("Content-Type", "multipart/mixed; boundary=x"));
+
+    rig.send(to(server.url("/")));
+
+    assertThat(everything()).doesNotContain("hush").contains("seen");
+  }
+
+  @Test
+  void loginIsHiddenWhereALongFailureIsCut() throws IOException {
+    String message = "x".repeat(4080) + " http://me:hush-hush-hush@host/";
+    rig.client(
+        builder ->
+            builder.addInterceptor(
+                chain -> {
+                  throw new IOException(message);
+                }));
+
+    assertThatIOException().isThrownBy(() -> rig.send(to(server.url("/"))));
+
+    assertThat(everything()).doesNotContain("hush").contains("xxx");
   }
 
   @Test

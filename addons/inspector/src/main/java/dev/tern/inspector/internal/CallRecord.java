@@ -1,6 +1,5 @@
 package dev.tern.inspector.internal;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import okhttp3.Headers;
@@ -8,7 +7,6 @@ import okhttp3.HttpUrl;
 import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.Response;
-import okio.ByteString;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of one call. Times are nanoseconds from its start, or -1 if yet to come. */
@@ -33,18 +31,15 @@ public final class CallRecord implements Cloneable {
   @Nullable String failure;
   boolean webSocket;
   List<Hop> hops = new ArrayList<>(1);
-  ArrayDeque<Message> messages = new ArrayDeque<>(0);
-  long messageWeight;
-  long messageBytes;
-  long droppedMessages;
+  Messages messages = new Messages();
 
   /** A request without its body and tags, which may hold any amount of memory. */
-  record RequestHead(String method, HttpUrl url, Headers headers) {
+  record RequestHead(String method, HttpUrl url, Headers headers, boolean hasBody) {
     static final RequestHead NONE =
-        new RequestHead("GET", HttpUrl.get("http://localhost/"), Headers.of());
+        new RequestHead("GET", HttpUrl.get("http://localhost/"), Headers.of(), false);
 
     RequestHead(Request request) {
-      this(request.method(), request.url(), request.headers());
+      this(request.method(), request.url(), request.headers(), request.body() != null);
     }
 
     long weight() {
@@ -59,13 +54,6 @@ public final class CallRecord implements Cloneable {
 
     long weight() {
       return 96 + 2L * message.length() + weightOf(headers);
-    }
-  }
-
-  /** A WebSocket message or server-sent event of {@code size} bytes, and those that were kept. */
-  record Message(long at, boolean sent, String kind, long size, ByteString kept) {
-    long weight() {
-      return 96L + kept.size();
     }
   }
 
@@ -90,7 +78,7 @@ public final class CallRecord implements Cloneable {
   }
 
   long size() {
-    return webSocket ? messageBytes : body == null ? 0 : body.size;
+    return webSocket ? messages.bytes : body == null ? 0 : body.size;
   }
 
   /** Frees the contents, since the application may hold the call long after the journal does. */
@@ -100,7 +88,7 @@ public final class CallRecord implements Cloneable {
       hop.drop();
     }
     hops.clear();
-    messages.clear();
+    messages.latest.clear();
     if (body != null) {
       body.drop();
     }
@@ -109,7 +97,6 @@ public final class CallRecord implements Cloneable {
   /** Returns a copy that later events do not touch. It shares the bodies' bytes. */
   CallRecord copy() {
     CallRecord copy = summary();
-    copy.messages = messages.clone();
     copy.hops = new ArrayList<>(hops.size());
     for (Hop hop : hops) {
       copy.hops.add(hop.copy());
@@ -117,10 +104,11 @@ public final class CallRecord implements Cloneable {
     return copy;
   }
 
-  /** Returns a copy whose hops and messages are not to be read. */
+  /** Returns a copy whose hops are not to be read. */
   CallRecord summary() {
     try {
       CallRecord copy = (CallRecord) clone();
+      copy.messages = messages.copy();
       copy.body = Capture.copyOf(body);
       return copy;
     } catch (CloneNotSupportedException e) {

@@ -61,8 +61,10 @@ final class Content {
   /** Whether the text is in UTF-16 or UTF-32. */
   private boolean isWide(byte[] text) {
     String lower = type.toLowerCase(Locale.ROOT);
+    boolean textual = lower.contains("json") || lower.startsWith("text/");
     return lower.contains("utf-16")
         || lower.contains("utf-32")
+        || (text.length > 1 && textual && (text[0] == 0 || text[1] == 0))
         || (text.length > 1 && (text[0] & 0xFE) == 0xFE && (text[0] ^ text[1]) == 1);
   }
 

@@ -28,7 +28,7 @@ final class Curl {
     command.append(url.matches(".*[\\[\\]{}].*") ? "--globoff " : "").append(quote(url));
     if (method.equals("HEAD")) {
       command.append(" --head");
-    } else if (!method.equals(body == null ? "GET" : "POST")) {
+    } else if (!method.equals(hop.request.hasBody() ? "POST" : "GET")) {
       command.append(" -X ").append(quote(method));
     }
     command.append(followRedirects ? " --location" : "");
@@ -39,10 +39,10 @@ final class Curl {
     for (String header : headers(hop, redaction, recoded)) {
       command.append(NEXT).append("-H ").append(quote(header));
     }
-    if (capture == null || body == null) {
+    if (!hop.request.hasBody()) {
       return command.toString();
     }
-    if (!body.note.isEmpty()) {
+    if (capture == null || body == null || !body.note.isEmpty()) {
       // The shell refuses to run this without the file, so half a body is never sent.
       return command + NEXT + "--data-binary @- < body-was-not-recorded-in-full";
     }
@@ -61,7 +61,7 @@ final class Curl {
       String value = redaction.header(name, headers.value(i));
       boolean omitted =
           switch (name.toLowerCase(Locale.ROOT)) {
-            case "content-length" -> hop.requestBody != null;
+            case "content-length" -> hop.request.hasBody();
             case "content-encoding" -> recoded;
             case "proxy-authorization" -> hop.proxy.type() != Proxy.Type.DIRECT;
             case "connection" -> value.equalsIgnoreCase("Keep-Alive");
@@ -87,7 +87,7 @@ final class Curl {
   private static boolean isPlain(String text) {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if ((Character.isISOControl(c) && c != '\n') || HeaderBytes.isOpaqueByte(text, i)) {
+      if ((LogLine.steersDisplay(c) && c != '\n') || HeaderBytes.isOpaqueByte(text, i)) {
         return false;
       }
     }

@@ -4,14 +4,14 @@ import okio.Buffer;
 
 /** Cuts a stream of server-sent events at its blank lines, so that each gets its own time. */
 final class EventSplitter {
-  private final Recorder recorder;
+  private final Recording recording;
   private final Buffer event = new Buffer();
   private long size;
   private boolean afterCr;
   private boolean lineEmpty = true;
 
-  EventSplitter(Recorder recorder) {
-    this.recorder = recorder;
+  EventSplitter(Recording recording) {
+    this.recording = recording;
   }
 
   void feed(Buffer source, long offset, long count) {
@@ -28,13 +28,13 @@ final class EventSplitter {
   private void accept(byte next) {
     if (next == '\n' && lineEmpty) {
       if (size > 0) {
-        recorder.message(false, "event", event.readByteString(), size);
+        recording.message(false, "event", event.readByteString(), size);
       }
       size = 0;
       return;
     }
     lineEmpty = next == '\n';
-    if (size++ < recorder.longestMessage()) {
+    if (size++ < recording.longestMessage()) {
       event.writeByte(next);
     }
   }

@@ -28,7 +28,16 @@ final class Failures {
     text.append(prefix).append(failure.getClass().getName());
     String message = failure.getMessage();
     if (message != null) {
-      text.append(": ").append(message, 0, Math.min(message.length(), LONGEST_MESSAGE));
+      text.append(": ").append(message.length() <= LONGEST_MESSAGE ? message : startOf(message));
     }
+  }
+
+  /** A login is known by the @ that follows it, so a cut must not fall before that. */
+  private static String startOf(String message) {
+    int authority = message.lastIndexOf("://", LONGEST_MESSAGE - 3) + 3;
+    int at = message.indexOf('@', authority);
+    int slash = message.indexOf('/', authority);
+    boolean inLogin = authority >= 3 && at >= LONGEST_MESSAGE && (slash < 0 || slash > at);
+    return message.substring(0, inLogin ? authority : LONGEST_MESSAGE);
   }
 }

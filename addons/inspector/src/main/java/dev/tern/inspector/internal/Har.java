@@ -1,8 +1,8 @@
 package dev.tern.inspector.internal;
 
-import dev.tern.inspector.internal.CallRecord.Message;
 import dev.tern.inspector.internal.CallRecord.ResponseHead;
 import dev.tern.inspector.internal.Hop.Phase;
+import dev.tern.inspector.internal.Messages.Message;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
@@ -11,13 +11,14 @@ import java.util.List;
 import java.util.Locale;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
-import okhttp3.OkHttp;
 import okhttp3.Protocol;
 import okio.ByteString;
 import org.jspecify.annotations.Nullable;
 
 /** Writes HAR 1.2, with an entry for each request of each call. */
 public final class Har {
+  private static final String TERN_VERSION = "0.1.0";
+
   private final Json json;
   private final CallRecord call;
   private final Redaction redaction;
@@ -30,7 +31,7 @@ public final class Har {
 
   public static void write(List<CallRecord> calls, OutputStream out) throws IOException {
     Json json = new Json(out).object().object("log").put("version", "1.2");
-    json.object("creator").put("name", "Tern").put("version", OkHttp.VERSION).endObject();
+    json.object("creator").put("name", "Tern").put("version", TERN_VERSION).endObject();
     json.array("entries");
     for (CallRecord call : calls) {
       for (int i = 0; i < call.hops.size(); i++) {
@@ -151,16 +152,16 @@ public final class Har {
 
   /** Writes messages as Chromium does, so that its network panel shows them. */
   private void messages() throws IOException {
-    json.put("_resourceType", "websocket").put("_droppedMessages", call.droppedMessages);
+    json.put("_resourceType", "websocket").put("_droppedMessages", call.messages.dropped);
     json.array("_webSocketMessages");
-    for (Message message : call.messages) {
-      ByteString data = ByteString.of(redaction.body(message.kept().toByteArray(), ""));
+    for (Message message : call.messages.latest) {
+      ByteString data = ByteString.of(message.shown(redaction));
       boolean binary = message.kind().equals("binary");
       json.object().put("type", message.sent() ? "send" : "receive");
       json.thousandths("time", call.startMillis + message.at() / 1_000_000);
       json.put("opcode", binary ? 2 : message.kind().equals("close") ? 8 : 1);
       json.put("data", binary ? data.base64() : data.utf8());
-      json.put("_truncated", message.kept().size() < message.size()).endObject();
+      json.put("_truncated", message.isTruncated()).endObject();
     }
     json.endArray();
   }

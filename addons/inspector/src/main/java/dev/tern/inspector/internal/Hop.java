@@ -2,6 +2,7 @@ package dev.tern.inspector.internal;
 
 import dev.tern.inspector.internal.CallRecord.RequestHead;
 import dev.tern.inspector.internal.CallRecord.ResponseHead;
+import dev.tern.internal.http2.Fields;
 import dev.tern.internal.transport.Http1Heads;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
@@ -11,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import okhttp3.CertificatePinner;
+import okhttp3.Connection;
 import okhttp3.Handshake;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
@@ -110,7 +112,23 @@ final class Hop implements Cloneable {
     return startOf(phase) < 0 ? -1 : Math.max((ended < 0 ? now : ended) - startOf(phase), 0);
   }
 
-  boolean isHttp2() {
+  void use(Connection used, long number) {
+    connection = number;
+    protocol = used.protocol();
+    address = used.route().socketAddress();
+    proxy = used.route().proxy();
+    handshake = used.handshake();
+  }
+
+  void useConnectionOf(Hop other) {
+    connection = other.connection;
+    protocol = other.protocol;
+    address = other.address;
+    proxy = other.proxy;
+    handshake = other.handshake;
+  }
+
+  private boolean isHttp2() {
     return protocol == Protocol.HTTP_2 || protocol == Protocol.H2_PRIOR_KNOWLEDGE;
   }
 
@@ -129,14 +147,8 @@ final class Hop implements Cloneable {
     Collections.addAll(fields, ":path", url.encodedPath() + (query == null ? "" : "?" + query));
     for (int i = 0; i < given.size(); i++) {
       String name = given.name(i).toLowerCase(Locale.ROOT);
-      switch (name) {
-        case "connection",
-            "host",
-            "keep-alive",
-            "proxy-connection",
-            "transfer-encoding",
-            "upgrade" -> {}
-        default -> Collections.addAll(fields, name, given.value(i));
+      if (!name.equals("host") && !Fields.isConnectionSpecific(name, given.value(i))) {
+        Collections.addAll(fields, name, given.value(i));
       }
     }
     return new Headers(fields.toArray(new String[0]));

@@ -17,12 +17,18 @@ public final class LogLine {
     line.append(call.end < 0 ? "streaming" : size(call.size())).append(')');
     // A peer's words must not start a line of their own, or steer a terminal.
     for (int i = 0; i < line.length(); i++) {
-      char c = line.charAt(i);
-      if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029) {
+      if (steersDisplay(line.charAt(i))) {
         line.setCharAt(i, '?');
       }
     }
     return line.toString();
+  }
+
+  /** Whether {@code c} is a control, breaks a line, or reorders the text after it. */
+  static boolean steersDisplay(char c) {
+    return Character.isISOControl(c)
+        || (c >= 0x2028 && c <= 0x202E)
+        || (c >= 0x2066 && c <= 0x2069);
   }
 
   private static String size(long bytes) {

@@ -1,8 +1,8 @@
 package dev.tern.inspector.internal;
 
-import dev.tern.inspector.internal.CallRecord.Message;
 import dev.tern.inspector.internal.CallRecord.ResponseHead;
 import dev.tern.inspector.internal.Hop.Phase;
+import dev.tern.inspector.internal.Messages.Message;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Proxy;
@@ -34,7 +34,7 @@ final class PageData {
     json.put("done", call.end >= 0).millis("time", call.duration()).put("size", call.size());
     json.put("type", call.webSocket ? "websocket" : call.body == null ? "" : call.body.type);
     json.put("failure", call.failure == null ? null : redaction.text(call.failure));
-    json.put("messageCount", call.messages.size() + call.droppedMessages);
+    json.put("messageCount", call.messages.latest.size() + call.messages.dropped);
     response(call.response, detailed);
     boolean redirected = false;
     json.array("hops");
@@ -146,12 +146,12 @@ final class PageData {
   }
 
   private void messages() throws IOException {
-    json.put("droppedMessages", call.droppedMessages).array("messages");
-    for (Message message : call.messages) {
+    json.put("droppedMessages", call.messages.dropped).array("messages");
+    for (Message message : call.messages.latest) {
       json.object().millis("at", message.at()).put("sent", message.sent());
       json.put("kind", message.kind()).put("size", message.size());
-      json.put("truncated", message.kept().size() < message.size());
-      byte[] data = redaction.body(message.kept().toByteArray(), "");
+      json.put("truncated", message.isTruncated());
+      byte[] data = message.shown(redaction);
       json.put("data", ByteString.of(data).base64()).endObject();
     }
     json.endArray();

@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** Listens on loopback, and gives each connection one answer from the {@link Site}. */
 public final class PageServer {
   private static final int MOST_CONNECTIONS = 32;
+
+  /** Each field costs far more than its bytes, and is read before the token is checked. */
+  private static final int MOST_LINES = 128;
+
   private static final long TIMEOUT_NANOS = 10_000_000_000L;
 
   private final Journal journal;
@@ -77,17 +81,26 @@ public final class PageServer {
   private void accept(ServerSocket from, Site site) {
     while (!closed) {
       try {
-        Socket socket = from.accept();
-        connections.add(socket);
-        if (closed || connections.size() > MOST_CONNECTIONS) {
-          connections.remove(socket);
-          socket.close();
-        } else {
-          Workers.execute(() -> serve(socket, site));
-        }
-      } catch (IOException e) {
-        // A process that is out of descriptors must not also lose a core to this loop.
+        admit(from.accept(), site);
+      } catch (IOException | OutOfMemoryError e) {
+        // A process that is out of descriptors or threads must not also lose a core to this loop.
         LockSupport.parkNanos(closed ? 0 : 100_000_000);
+      }
+    }
+  }
+
+  private void admit(Socket socket, Site site) {
+    boolean admitted = false;
+    try {
+      connections.add(socket);
+      if (!closed && connections.size() <= MOST_CONNECTIONS) {
+        Workers.execute(() -> serve(socket, site));
+        admitted = true;
+      }
+    } finally {
+      if (!admitted) {
+        connections.remove(socket);
+        Link.abort(socket);
       }
     }
   }
@@ -98,10 +111,15 @@ public final class PageServer {
       LinkInput in = link.input();
       HeadParser head = new HeadParser(true);
       long deadline = Alarm.now() + TIMEOUT_NANOS;
-      while (!head.isDone()) {
+      for (int lines = 0; !head.isDone(); ) {
         in.timeoutNanos(Math.max(deadline - Alarm.now(), 1));
         if (Alarm.now() > deadline || !in.fill()) {
           return;
+        }
+        for (int i = in.start(); i < in.end(); i++) {
+          if (in.array()[i] == '\n' && ++lines > MOST_LINES) {
+            return;
+          }
         }
         in.consumeTo(head.feed(in.array(), in.start(), in.end()));
       }

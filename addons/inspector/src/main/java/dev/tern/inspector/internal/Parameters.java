@@ -20,6 +20,7 @@ final class Parameters {
   private static final Pattern PART_NAME =
       Pattern.compile("(?i)[;\\s]name=(?:\"([^\"]*)\"|([^;\\s]+))");
   private static final Pattern PART_TYPE = Pattern.compile("(?i)\ncontent-type:[ \t]*([^\r\n]*)");
+  private static final String TEXT_ENDS = "&\"<> \t\r\n";
   private static final int DEEPEST_MULTIPART = 4;
 
   private final Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -40,7 +41,7 @@ final class Parameters {
   }
 
   String inText(String text) {
-    return isEmpty() ? text : pairs(members(text), "?&;#\"'<>(, \t\r\n", "&\"<> \t\r\n");
+    return isEmpty() ? text : pairs(members(text), "?&;#\"'<>(, \t\r\n", TEXT_ENDS);
   }
 
   String inBody(String body, String contentType) {
@@ -49,7 +50,8 @@ final class Parameters {
 
   private String inBody(String body, String contentType, int depth) {
     MediaType type = MediaType.parse(contentType);
-    String boundary = type == null ? null : type.parameter("boundary");
+    String boundary =
+        type != null && type.type().equals("multipart") ? type.parameter("boundary") : null;
     if (boundary != null && depth < DEEPEST_MULTIPART) {
       return parts(body, "--" + boundary, depth);
     }
@@ -78,7 +80,7 @@ final class Parameters {
       char c = text.charAt(i);
       if (c == '=' && hides(FormEncoding.decode(text.substring(name, i)))) {
         out.append(text, copied, i + 1).append(MASK);
-        copied = i + 1;
+        copied = endOfQuotes(text, name, i + 1);
         while (copied < text.length() && ends.indexOf(text.charAt(copied)) < 0) {
           copied++;
         }
@@ -90,6 +92,22 @@ final class Parameters {
       }
     }
     return copied == 0 ? text : out.append(text, copied, text.length()).toString();
+  }
+
+  /**
+   * Passes over a quoted value, as a header's parameter or an attribute has. After any other kind
+   * of name, a quote closes the string that the pair is in.
+   */
+  private static int endOfQuotes(String text, int name, int value) {
+    boolean attribute = name == 0 || " \t\r\n;,(".indexOf(text.charAt(name - 1)) >= 0;
+    if (!attribute || !(text.startsWith("\"", value) || text.startsWith("'", value))) {
+      return value;
+    }
+    int end = value + 1;
+    while (end < text.length() && text.charAt(end) != text.charAt(value)) {
+      end += text.charAt(end) == '\\' ? 2 : 1;
+    }
+    return Math.min(end + 1, text.length());
   }
 
   /** Masks {@code "name": value}. It starts from each colon, so a stray quote cannot mislead it. */
@@ -183,7 +201,7 @@ final class Parameters {
         Matcher type = PART_TYPE.matcher(head);
         boolean hidden = name.find() && hides(name.group(name.group(1) != null ? 1 : 2));
         String content = part.substring(blank + 4);
-        out.append(head);
+        out.append(pairs(head, "?&#", TEXT_ENDS));
         out.append(hidden ? MASK : inBody(content, type.find() ? type.group(1) : "", depth + 1));
       }
       start = end;

@@ -2,6 +2,7 @@ package dev.tern.inspector.internal;
 
 import java.io.IOException;
 import okhttp3.MediaType;
+import okhttp3.Response;
 import okhttp3.ResponseBody;
 import okio.Buffer;
 import okio.BufferedSource;
@@ -13,16 +14,32 @@ import org.jspecify.annotations.Nullable;
 /** A response body that copies what its reader takes. It never reads by itself. */
 final class RecordedBody extends ResponseBody {
   final Capture capture;
-  private final Recorder recorder;
+  private final Recording recording;
   private final ResponseBody body;
   private volatile @Nullable EventSplitter events;
   private volatile @Nullable BufferedSource source;
 
-  RecordedBody(Recorder recorder, ResponseBody body, Capture capture) {
-    this.recorder = recorder;
+  private RecordedBody(Recording recording, ResponseBody body, Capture capture) {
+    this.recording = recording;
     this.body = body;
     this.capture = capture;
-    events = isEventStream() && capture.encoding.isEmpty() ? new EventSplitter(recorder) : null;
+    events = isEventStream() && capture.encoding.isEmpty() ? new EventSplitter(recording) : null;
+  }
+
+  /** Returns null if the body cannot be recorded, which must not fail the call. */
+  static @Nullable RecordedBody of(Response response, Recording recording) {
+    try {
+      ResponseBody body = response.body();
+      MediaType type = response.header("Content-Type") == null ? body.contentType() : null;
+      long length = body.contentLength();
+      synchronized (recording.journal) {
+        return new RecordedBody(
+            recording, body, recording.newCapture(response.headers(), type, length));
+      }
+    } catch (RuntimeException | OutOfMemoryError e) {
+      recording.faults.accept(e);
+      return null;
+    }
   }
 
   boolean isEventStream() {
@@ -48,7 +65,9 @@ final class RecordedBody extends ResponseBody {
   public BufferedSource source() {
     BufferedSource result = source;
     if (result == null) {
-      result = Okio.buffer(new Copier(body.source()));
+      BufferedSource own = body.source();
+      // A closed source refuses each way of reading with an exception of its own.
+      result = own.isOpen() ? Okio.buffer(new Copier(own)) : own;
       source = result;
     }
     return result;
@@ -62,7 +81,7 @@ final class RecordedBody extends ResponseBody {
       }
       body.close();
     } finally {
-      recorder.bodyEnded(capture, false, null);
+      recording.bodyEnded(capture, false, null);
     }
   }
 
@@ -77,18 +96,18 @@ final class RecordedBody extends ResponseBody {
       try {
         count = super.read(sink, byteCount);
       } catch (IOException | RuntimeException e) {
-        recorder.bodyEnded(capture, false, e);
+        recording.bodyEnded(capture, false, e);
         throw e;
       }
       if (count < 0) {
-        recorder.bodyEnded(capture, true, null);
+        recording.bodyEnded(capture, true, null);
         return count;
       }
       EventSplitter splitter = events;
       if (splitter != null) {
         splitter.feed(sink, sink.size() - count, count);
       }
-      recorder.received(capture, sink, sink.size() - count, count);
+      recording.received(capture, sink, sink.size() - count, count);
       return count;
     }
 
@@ -97,7 +116,7 @@ final class RecordedBody extends ResponseBody {
       try {
         super.close();
       } finally {
-        recorder.bodyEnded(capture, false, null);
+        recording.bodyEnded(capture, false, null);
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.tern.inspector.internal;
 
+import dev.tern.internal.wsframe.Frames;
 import okhttp3.Response;
 import okhttp3.WebSocket;
 import okhttp3.WebSocketListener;
@@ -9,16 +10,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Records what a WebSocket hears, and passes it on. */
 final class RecordedSocket extends WebSocketListener {
-  private final Recorder recorder;
+  private final Recording recording;
   private final WebSocketListener listener;
 
-  RecordedSocket(Recorder recorder, WebSocketListener listener) {
-    this.recorder = recorder;
+  RecordedSocket(Recording recording, WebSocketListener listener) {
+    this.recording = recording;
     this.listener = listener;
   }
 
+  /** Records a frame that the application has queued. */
+  static void sent(Recording recording, int opcode, ByteString payload) {
+    String kind = opcode == Frames.CLOSE ? "close" : opcode == Frames.TEXT ? "text" : "binary";
+    ByteString data = opcode == Frames.CLOSE ? describeClose(payload) : payload;
+    recording.message(true, kind, data, data.size());
+  }
+
   /** Returns a close frame's code and reason as text. */
-  static ByteString describeClose(ByteString payload) {
+  private static ByteString describeClose(ByteString payload) {
     if (payload.size() < 2) {
       return ByteString.EMPTY;
     }
@@ -32,38 +40,39 @@ final class RecordedSocket extends WebSocketListener {
 
   @Override
   public void onOpen(WebSocket socket, Response response) {
-    recorder.logOnce();
+    recording.logOnce();
     listener.onOpen(socket, response);
   }
 
   @Override
   public void onMessage(WebSocket socket, String text) {
-    String start = text.substring(0, Math.min(text.length(), recorder.longestMessage()));
-    recorder.message(false, "text", ByteString.encodeUtf8(start), Utf8.size(text));
+    String start = text.substring(0, Math.min(text.length(), recording.longestMessage()));
+    recording.message(false, "text", ByteString.encodeUtf8(start), Utf8.size(text));
     listener.onMessage(socket, text);
   }
 
   @Override
   public void onMessage(WebSocket socket, ByteString bytes) {
-    recorder.message(false, "binary", bytes);
+    recording.message(false, "binary", bytes, bytes.size());
     listener.onMessage(socket, bytes);
   }
 
   @Override
   public void onClosing(WebSocket socket, int code, String reason) {
-    recorder.message(false, "close", describeClose(code, reason));
+    ByteString description = describeClose(code, reason);
+    recording.message(false, "close", description, description.size());
     listener.onClosing(socket, code, reason);
   }
 
   @Override
   public void onClosed(WebSocket socket, int code, String reason) {
-    recorder.ended(null);
+    recording.ended(null);
     listener.onClosed(socket, code, reason);
   }
 
   @Override
   public void onFailure(WebSocket socket, Throwable cause, @Nullable Response response) {
-    recorder.ended(cause);
+    recording.ended(cause);
     listener.onFailure(socket, cause, response);
   }
 }

@@ -2,8 +2,8 @@ package dev.tern.inspector.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tern.inspector.internal.CallRecord.Message;
 import dev.tern.inspector.internal.CallRecord.ResponseHead;
+import dev.tern.inspector.internal.Messages.Message;
 import java.util.Locale;
 import okhttp3.Headers;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +35,8 @@ final class Search {
         return true;
       }
     }
-    for (Message message : call.messages) {
-      if (in(new String(redaction.body(message.kept().toByteArray(), ""), UTF_8))) {
+    for (Message message : call.messages.latest) {
+      if (in(new String(message.shown(redaction), UTF_8))) {
         return true;
       }
     }
