@@ -25,7 +25,8 @@ public abstract class EventSourceListener {
   public void onClosed(EventSource eventSource) {}
 
   /**
-   * The stream failed, or never began.
+   * The stream failed, or never began. Whatever {@link #onOpen} or {@link #onEvent} throws comes
+   * here too, and an {@link Error} is then thrown on.
    *
    * @param t null if the server answered with an unsuccessful status
    * @param response the answer, if one came. If it was no event stream, its body can be read until

@@ -7,7 +7,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import okhttp3.Response;
 
-/** Records what a listener hears. It throws on the data "throw". */
+/** Records what a listener hears. It throws on the data "throw" and "error". */
 public final class EventLog extends EventSourceListener {
   public static final String HEAD = "HTTP/1.1 200 OK\r\nContent-Type: text/event-stream\r\n\r\n";
 
@@ -28,6 +28,9 @@ public final class EventLog extends EventSourceListener {
   public void onEvent(EventSource source, String id, String type, String data) {
     if (data.equals("throw")) {
       throw new IllegalStateException("thrown");
+    }
+    if (data.equals("error")) {
+      throw new AssertionError("erred");
     }
     events.add(id + " " + type + " " + data);
   }

@@ -3,13 +3,19 @@ package okhttp3.sse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tern.testing.Peer;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.io.IOException;
+import okhttp3.Call;
+import okhttp3.MediaType;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
+import okhttp3.Response;
+import okhttp3.ResponseBody;
+import okio.BufferedSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,11 +60,13 @@ class EventSourceTest {
     server.awaitClosed(0);
   }
 
-  @Test
-  void callTimeoutCoversOnlyTheOpening() throws Exception {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void callTimeoutCoversOnlyTheOpening(boolean wrapped) throws Exception {
     client.callTimeout(1000, MILLISECONDS);
     server.onConnection(peer -> peer.readRequest().write(EventLog.HEAD));
-    connect();
+    Call.Factory calls = wrapped ? WrappedCalls.of(client.build()) : client.build();
+    EventSources.createFactory(calls).newEventSource(request, log);
     log.expect("open");
 
     assertThat(log.events.poll(1200, MILLISECONDS)).isNull();
@@ -85,6 +93,50 @@ class EventSourceTest {
     server.enqueue(Reply.ok("data: a\n\n").header("Content-Type", "text/event-stream"));
     EventSources.processResponse(client.build().newCall(request).execute(), log);
     assertThat(log.events).containsExactly("open", "null null a", "closed");
+  }
+
+  @Test
+  void errorReachesTheListenerAndThenTheThread() throws IOException {
+    server.enqueue(Reply.ok("data: error\n\n").header("Content-Type", "text/event-stream"));
+    Response response = client.build().newCall(request).execute();
+
+    assertThatThrownBy(() -> EventSources.processResponse(response, log)).hasMessage("erred");
+
+    assertThat(log.events).containsExactly("open", "failure erred");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"contentType", "source"})
+  void interceptorsBodyThatThrowsIsAFailure(String broken) throws Exception {
+    ResponseBody body =
+        new ResponseBody() {
+          @Override
+          public MediaType contentType() {
+            if (broken.equals("contentType")) {
+              throw new IllegalStateException(broken);
+            }
+            return MediaType.get("text/event-stream");
+          }
+
+          @Override
+          public long contentLength() {
+            return -1;
+          }
+
+          @Override
+          public BufferedSource source() {
+            throw new IllegalStateException("source");
+          }
+
+          @Override
+          public void close() {}
+        };
+    server.enqueue(Reply.ok(""));
+    client.addInterceptor(chain -> chain.proceed(request).newBuilder().body(body).build());
+
+    connect();
+
+    log.expect("failure " + broken);
   }
 
   private EventSource connect() {

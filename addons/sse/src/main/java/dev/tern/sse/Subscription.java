@@ -93,7 +93,8 @@ final class Subscription implements EventSource {
   /** For a session guard, every attempt belongs to the user who made the first. */
   private Call newCall(Request resuming) {
     Call call = calls.newCall(resuming);
-    if (call instanceof EngineCall engine) {
+    EngineCall engine = EngineCall.behind(call);
+    if (engine != null) {
       firstEpoch = firstEpoch < 0 ? engine.epoch : firstEpoch;
       engine.epoch = firstEpoch;
     }
@@ -109,7 +110,7 @@ final class Subscription implements EventSource {
     }
     try {
       connect();
-    } catch (RuntimeException e) {
+    } catch (Throwable e) { // The timer would swallow it.
       listener.onFailure(this, e, null);
     }
   }
@@ -152,11 +153,18 @@ final class Subscription implements EventSource {
   private final class Attempt extends EventSourceListener {
     private boolean opened;
 
+    /** How a server says not to come back (HTML Standard §9.2.3), whatever type it declares. */
+    private boolean noContent;
+
     /** Stays true if the listener throws, which no new connection would mend. */
     private boolean inListener;
 
     @Override
     public void onOpen(EventSource source, Response response) {
+      noContent = response.code() == 204;
+      if (noContent) {
+        return;
+      }
       opened = true;
       failedAttempts = 0;
       inListener = true;
@@ -174,7 +182,7 @@ final class Subscription implements EventSource {
 
     @Override
     public void onClosed(EventSource source) {
-      if (!resumeAfter((EventStream) source)) {
+      if (noContent || !resumeAfter((EventStream) source)) {
         listener.onClosed(Subscription.this);
       }
     }
@@ -184,7 +192,7 @@ final class Subscription implements EventSource {
       if (response != null && response.code() == 204) {
         listener.onClosed(Subscription.this);
       } else if (!mayPass(t, response)
-          || ((EventStream) source).isOverLimit()
+          || ((EventStream) source).isFinal(t)
           || (!opened && ++failedAttempts >= maxAttempts)
           || !resumeAfter((EventStream) source)) {
         listener.onFailure(Subscription.this, t, response);

@@ -10,14 +10,18 @@ import dev.tern.SessionGuard;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 import okhttp3.Call;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.sse.EventLog;
 import okhttp3.sse.EventSource;
+import okhttp3.sse.WrappedCalls;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReconnectionTest {
   @RegisterExtension final ScriptedServer server = new ScriptedServer();
@@ -106,15 +110,16 @@ class ReconnectionTest {
     log.expect("open", "closed");
   }
 
-  @Test
-  void aChangeOfUserBetweenStreamsEndsTheSource() throws Exception {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aChangeOfUserBetweenStreamsEndsTheSource(boolean wrapped) throws Exception {
     SessionGuard guard = new SessionGuard("ann");
     OkHttpClient guarded = client.newBuilder().addInterceptor(guard).build();
     server.enqueue(stream("data: a\n\n"), stream("data: b\n\n"), Reply.status(204));
     Call.Factory calls =
         next -> {
           guard.setUser(server.requests().isEmpty() ? "ann" : "bob");
-          return guarded.newCall(next);
+          return (wrapped ? WrappedCalls.of(guarded) : guarded).newCall(next);
         };
 
     new ReconnectingEventSources(calls, Duration.ZERO, 3).newEventSource(request.build(), log);
@@ -122,6 +127,61 @@ class ReconnectionTest {
     log.expect(
         "open", "null null a", "failure the signed-in user has changed since this call was made");
     assertThat(server.requests()).hasSize(2);
+  }
+
+  @Test
+  void noContentEndsTheSourceWhateverItsType() throws Exception {
+    server.enqueue(Reply.status(204).header("Content-Type", "text/event-stream"));
+    connect(Duration.ZERO);
+    log.expect("closed");
+  }
+
+  @Test
+  void cancelAllEndsAnOpenStreamForGood() throws Exception {
+    server.onConnection(peer -> peer.readRequest().write(EventLog.HEAD));
+    server.enqueue(Reply.status(204));
+    connect(Duration.ZERO);
+    log.expect("open");
+
+    client.dispatcher().cancelAll();
+
+    assertThat(log.events.take()).startsWith("failure");
+    assertThat(server.requests()).hasSize(1);
+  }
+
+  @Test
+  void attemptThatTimesOutIsRepeated() throws Exception {
+    server.enqueue(Reply.status(204));
+    AtomicInteger attempts = new AtomicInteger();
+    Call.Factory calls =
+        next -> {
+          Call call = client.newCall(next);
+          if (attempts.getAndIncrement() == 0) {
+            call.timeout().deadlineNanoTime(System.nanoTime());
+          }
+          return call;
+        };
+
+    new ReconnectingEventSources(calls, Duration.ZERO, 3).newEventSource(request.build(), log);
+
+    log.expect("closed");
+    assertThat(attempts).hasValue(2);
+  }
+
+  @Test
+  void errorWhileReconnectingReachesTheListener() throws Exception {
+    server.enqueue(stream(""));
+    Call.Factory calls =
+        next -> {
+          if (!server.requests().isEmpty()) {
+            throw new NoClassDefFoundError("gone");
+          }
+          return client.newCall(next);
+        };
+
+    new ReconnectingEventSources(calls, Duration.ZERO, 3).newEventSource(request.build(), log);
+
+    log.expect("open", "failure gone");
   }
 
   private EventSource connect(Duration delay) {

@@ -242,10 +242,19 @@ public final class EngineCall implements Call {
   public Timeout timeout() {
     synchronized (cancellation) {
       if (timeout == null) {
-        timeout = new Timeout().timeout(engine.settings.callTimeoutMillis, TimeUnit.MILLISECONDS);
+        timeout =
+            new OwnTimeout().timeout(engine.settings.callTimeoutMillis, TimeUnit.MILLISECONDS);
       }
       return timeout;
     }
+  }
+
+  /** Returns {@code call}, or the one that it wraps, as a tracing library's does; or else null. */
+  public static @Nullable EngineCall behind(Call call) {
+    if (call instanceof EngineCall engine) {
+      return engine;
+    }
+    return call.timeout() instanceof OwnTimeout own ? own.call() : null;
   }
 
   private void startTimeout() {
@@ -316,6 +325,13 @@ public final class EngineCall implements Call {
   /** Returns another call of the same client, with other settings. */
   EngineCall sibling(Settings settings, Request other) {
     return new EngineCall(engine.with(settings), other, false);
+  }
+
+  /** A wrapper has to hand this out as its own, so it leads back here. */
+  private final class OwnTimeout extends Timeout {
+    EngineCall call() {
+      return EngineCall.this;
+    }
   }
 
   private final class Deadline extends Alarm implements Runnable {

@@ -3,6 +3,7 @@ package dev.tern.internal.sse;
 import dev.tern.internal.body.UnreadableBody;
 import dev.tern.internal.call.EngineCall;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import okhttp3.Call;
 import okhttp3.Callback;
 import okhttp3.MediaType;
@@ -56,9 +57,15 @@ public final class EventStream implements EventSource, Callback {
     return parser.retryMillis();
   }
 
-  /** Returns whether an event was too large, as it would be again. Ask from within the listener. */
-  public boolean isOverLimit() {
-    return parser.isOverLimit();
+  /**
+   * Returns whether {@code failure} is no reason to connect again: an event was too large, as it
+   * would be again, or somebody canceled the call. Ask from within the listener.
+   */
+  public boolean isFinal(@Nullable Throwable failure) {
+    Call made = call;
+    // The call timeout cancels too.
+    return parser.isOverLimit()
+        || (made != null && made.isCanceled() && !(failure instanceof InterruptedIOException));
   }
 
   @Override
@@ -88,42 +95,48 @@ public final class EventStream implements EventSource, Callback {
   /** Tells the listener all that a response holds, and closes it. */
   public void read(Response response) {
     try (response) {
-      MediaType type = response.body().contentType();
       if (!response.isSuccessful()) {
         listener.onFailure(this, null, response);
-      } else if (type == null
-          || !type.type().equals("text")
-          || !type.subtype().equals("event-stream")) {
-        listener.onFailure(
-            this, new IllegalStateException("Invalid content-type: " + type), response);
-      } else {
-        readEvents(response.body().source(), UnreadableBody.strip(response));
+        return;
       }
+      Response shown = response;
+      try {
+        MediaType type = response.body().contentType();
+        if (type == null || !type.type().equals("text") || !type.subtype().equals("event-stream")) {
+          throw new IllegalStateException("Invalid content-type: " + type);
+        }
+        shown = UnreadableBody.strip(response);
+        readEvents(response.body().source(), shown);
+      } catch (Exception e) { // A Kotlin listener may throw any checked exception.
+        listener.onFailure(this, canceled ? new IOException("canceled", e) : e, shown);
+        return;
+      } catch (Error e) {
+        // The listener must not be left waiting, and a test's assertion must still be seen.
+        listener.onFailure(this, e, shown);
+        throw e;
+      }
+      listener.onClosed(this);
     }
   }
 
-  private void readEvents(BufferedSource source, Response head) {
-    // A stream has no end to wait for, so the call timeout covers only its opening.
-    if (call instanceof EngineCall engineCall) {
-      engineCall.stopTimeout();
+  private void readEvents(BufferedSource source, Response head) throws IOException {
+    Call made = call;
+    EngineCall engine = made == null ? null : EngineCall.behind(made);
+    if (engine != null) {
+      // A stream has no end to wait for, so the call timeout covers only its opening.
+      engine.stopTimeout();
     }
-    try {
+    checkNotCanceled();
+    listener.onOpen(this, head);
+    while (true) {
       checkNotCanceled();
-      listener.onOpen(this, head);
-      while (true) {
-        checkNotCanceled();
-        EventParser.Event event = parser.next(source);
-        checkNotCanceled();
-        if (event == null) {
-          break;
-        }
-        listener.onEvent(this, event.id(), event.type(), event.data());
+      EventParser.Event event = parser.next(source);
+      checkNotCanceled();
+      if (event == null) {
+        return;
       }
-    } catch (Exception e) { // A Kotlin listener may throw any checked exception.
-      listener.onFailure(this, canceled ? new IOException("canceled", e) : e, head);
-      return;
+      listener.onEvent(this, event.id(), event.type(), event.data());
     }
-    listener.onClosed(this);
   }
 
   private void checkNotCanceled() throws IOException {
