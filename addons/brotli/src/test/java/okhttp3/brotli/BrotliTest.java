@@ -50,6 +50,20 @@ class BrotliTest {
   }
 
   @Test
+  void inputThatNeverDecodesToAnythingFails() {
+    // RFC 7932 §9.2: the stream's header, and then metadata blocks of 0 and of 256 bytes.
+    Buffer blocks = new Buffer().writeByte(0x0c);
+    byte[] block =
+        new Buffer().writeByte(0xd6).writeByte(0x3f).write(new byte[256]).readByteArray();
+    while (blocks.size() < 33 << 20) {
+      blocks.write(block);
+    }
+    assertThatIOException()
+        .isThrownBy(() -> decode(blocks.readByteArray()))
+        .withMessageContaining("limit of 32 MiB");
+  }
+
+  @Test
   void everyCutFails() {
     for (int size = 1; size < ENCODED.size(); size++) {
       ByteString cut = ENCODED.substring(0, size);

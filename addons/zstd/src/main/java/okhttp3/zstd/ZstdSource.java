@@ -14,6 +14,9 @@ import okio.ForwardingSource;
  * a virtual thread and makes {@code close()} wait for the server.
  */
 final class ZstdSource extends ForwardingSource {
+  /** A block holds 128 KiB at most, so more input than this without output is only padding. */
+  private static final long MAX_IDLE_BYTES = 1 << 20;
+
   private final BufferedSource compressed;
   private final ZstdDecompressCtx decoder = new ZstdDecompressCtx();
   private final ByteBuffer input = ByteBuffer.allocateDirect(8192);
@@ -38,7 +41,11 @@ final class ZstdSource extends ForwardingSource {
       return 0;
     }
     rewind(output, (int) Math.min(byteCount, output.capacity()));
-    while (output.position() == 0) {
+    for (long idle = 0; output.position() == 0; ) {
+      if (idle > MAX_IDLE_BYTES) {
+        release();
+        throw new IOException("zstd input that decodes to nothing is over the limit of 1 MiB");
+      }
       if (!input.hasRemaining() && !holdsOutput && !refill()) {
         release();
         if (inFrame) {
@@ -46,7 +53,9 @@ final class ZstdSource extends ForwardingSource {
         }
         return -1;
       }
+      idle += input.remaining();
       step();
+      idle -= input.remaining();
     }
     rewind(output, output.position());
     return sink.write(output);

@@ -58,6 +58,17 @@ class ZstdTest {
   }
 
   @Test
+  void inputThatNeverDecodesToAnythingFails() {
+    Buffer frames = new Buffer();
+    while (frames.size() < 2 << 20) {
+      frames.write(ByteString.decodeHex("502a4d1800100000")).write(new byte[0x1000]);
+    }
+    assertThatIOException()
+        .isThrownBy(() -> decode(frames.readByteArray()))
+        .withMessageContaining("limit of 1 MiB");
+  }
+
+  @Test
   void flushedBytesArriveWhileTheStreamGoesOn() throws IOException {
     server.onConnection(
         peer -> {
