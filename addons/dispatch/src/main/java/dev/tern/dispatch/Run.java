@@ -28,6 +28,9 @@ final class Run {
   private final AtomicInteger busy = new AtomicInteger(1);
   private final CompletableFuture<Boolean> quiet = new CompletableFuture<>();
 
+  /** Also in the outermost run. Each round of an interval has its own, so that none piles up. */
+  private volatile CompletableFuture<Boolean> abandoned = new CompletableFuture<>();
+
   private long ticks;
 
   private Run(Plan plan, @Nullable Run parent) {
@@ -39,7 +42,7 @@ final class Run {
     Run run = new Run(plan, parent);
     Futures.whenDone(run.result, (value, failure) -> run.cancelPending());
     if (parent == null) {
-      Futures.whenDone(run.result, (value, failure) -> run.countBusy(-1));
+      Futures.whenDone(run.result, (value, failure) -> run.end(failure != null));
     }
     if (plan.controller() != null) {
       plan.controller().manage(run.result, plan.until());
@@ -61,20 +64,21 @@ final class Run {
     return false;
   }
 
-  /** Runs {@code action} if the outermost chain is cancelled or fails. */
+  /** Runs {@code action} if the outermost chain is cancelled or fails in its current round. */
   void whenAbandoned(Runnable action) {
-    Futures.whenDone(
-        root().result,
-        (value, failure) -> {
-          if (failure != null) {
-            action.run();
-          }
-        });
+    Futures.whenDone(root().abandoned, (value, failure) -> action.run());
   }
 
   /** Like {@link #whenAbandoned}, but only once no step is still running. */
   void whenAbandonedAndQuiet(Runnable action) {
-    Futures.whenDone(root().quiet, (value, failure) -> whenAbandoned(action));
+    whenAbandoned(() -> Futures.whenDone(root().quiet, (value, failure) -> action.run()));
+  }
+
+  private void end(boolean failed) {
+    if (failed) {
+      abandoned.complete(true);
+    }
+    countBusy(-1);
   }
 
   /** Counts a piece of the user's code in (1) or out (-1). */
@@ -145,6 +149,7 @@ final class Run {
           () -> stage.action().start(this, input),
           (value, failure) -> endStage(index, stage, value, failure));
     } else if (plan.period() != null) {
+      abandoned = new CompletableFuture<>();
       awaitTick(plan.period());
     } else {
       result.complete(input);

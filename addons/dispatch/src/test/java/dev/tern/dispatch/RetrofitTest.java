@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
+import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -104,6 +105,29 @@ class RetrofitTest {
     server.awaitClosed(0);
     await().until(() -> released.get() == 1);
     assertThat(job.future()).isCancelled();
+  }
+
+  @Test
+  void anIntervalForgetsTheStreamsOfEarlierRounds() {
+    server.onRequest(request -> Reply.ok("polled"));
+    CompletableFuture<WeakReference<ResponseBody>> first = new CompletableFuture<>();
+    WorkQueue.io()
+        .interval(Duration.ofMillis(10))
+        .then(round -> api.stream())
+        .observe(body -> first.complete(new WeakReference<>(body)))
+        .async(ResponseBody::string)
+        .managedBy(screen)
+        .start();
+
+    await()
+        .until(
+            () -> {
+              System.gc();
+              return first.join().refersTo(null);
+            });
+
+    assertThat(screen.runningCount()).isOne();
+    screen.destroy();
   }
 
   @Test
