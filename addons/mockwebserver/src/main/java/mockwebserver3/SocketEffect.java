@@ -2,7 +2,7 @@ package mockwebserver3;
 
 /** A fault that a {@link MockResponse} causes at some point of an exchange. */
 public sealed interface SocketEffect {
-  /** Closes the TCP socket, or one direction of it, with no goodbye in TLS or HTTP/2. */
+  /** Closes the socket, or one direction of it, with TLS's close_notify but no GOAWAY. */
   final class CloseSocket implements SocketEffect {
     private final boolean whole;
     private final boolean input;

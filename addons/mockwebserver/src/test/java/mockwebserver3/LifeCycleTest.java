@@ -120,6 +120,38 @@ class LifeCycleTest extends Fixture {
   }
 
   @Test
+  void malformedHttp2RequestIsRecordedAndTakesNoResponse() throws Exception {
+    start(Wire.H2C);
+    server.enqueue(reply("kept").build());
+    String settings = "\0\0\0\4\0\0\0\0\0";
+    String getWithoutAPath = "\0\0\2\1\5\0\0\0\1\202\206";
+
+    raw("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n" + settings + getWithoutAPath);
+
+    assertThat(server.getRequestCount()).isOne();
+    assertThat(server.takeRequest().getFailure()).hasMessageContaining("without :path");
+    assertThat(get()).isEqualTo("kept");
+  }
+
+  @Test
+  void dispatcherThatFailsToCloseLeavesNoThreadBehind() throws Exception {
+    server.setDispatcher(
+        new QueueDispatcher() {
+          @Override
+          public void close() {
+            throw new IllegalStateException("responses are left");
+          }
+        });
+    start(Wire.HTTP_1);
+    new Thread(new FutureTask<>(this::get)).start();
+    server.takeRequest();
+
+    assertThatThrownBy(server::close).hasMessage("responses are left");
+
+    await().until(() -> serverThreads().isEmpty());
+  }
+
+  @Test
   void http1ToAnHttp2ServerGetsAGoAway() throws IOException {
     start(Wire.H2C);
 

@@ -58,7 +58,8 @@ abstract class Exchange {
     } catch (Abandoned e) {
       cut = e;
     } catch (IOException e) {
-      throw fail(arrival, e);
+      visit.fail(arrival, e);
+      throw e;
     }
     RecordedRequest request = visit.receive(arrival);
     // The response leaves the queue before its fault shows, or the client's retry could meet it
@@ -78,13 +79,6 @@ abstract class Exchange {
       }
     }
     return response;
-  }
-
-  /** Records a request that could not be read. It takes no response. */
-  final IOException fail(Arrival arrival, IOException failure) {
-    arrival.failure = failure;
-    visit.receive(arrival);
-    return failure;
   }
 
   private void keepBody(Arrival arrival, long length, MockResponse script) throws IOException {
@@ -130,7 +124,7 @@ abstract class Exchange {
   /** Returns only if the exchange can go on after {@code effect}. */
   final void apply(@Nullable SocketEffect effect) throws IOException {
     if (effect instanceof SocketEffect.CloseSocket close) {
-      if (!visit.close(close)) {
+      if (!visit.apply(close)) {
         throw new Abandoned();
       }
     } else if (effect instanceof SocketEffect.Stall) {

@@ -52,12 +52,13 @@ final class Http1Exchange extends Exchange {
       arrival = arrivalOf(head);
       length = Framing.bodyLength(head.fields());
     } catch (IOException e) {
-      throw fail(arrival, e);
+      visit.fail(arrival, e);
+      throw e;
     }
     atNextRequest = length == 0 || length == Framing.UNTIL_CLOSE;
     MockResponse response = serve(arrival, length == Framing.UNTIL_CLOSE ? NO_BODY : length);
-    if (!atNextRequest && !link.isClosed()) {
-      link.stopWriting();
+    if (!atNextRequest) {
+      visit.shutDownOutput();
     }
     boolean open = !(response.getOnResponseEnd() instanceof SocketEffect.CloseSocket);
     return atNextRequest && open && !server.isClosed() ? response : null;

@@ -17,13 +17,11 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
-import okhttp3.Headers;
 import okio.Buffer;
 import org.jspecify.annotations.Nullable;
 
@@ -273,23 +271,21 @@ final class Http2Session {
     }
 
     private void open(int id, List<String> fields, boolean endStream) throws Violation {
-      Map<String, String> pseudo = Fields.requestPseudoHeaders(id, fields);
-      String[] regular = Fields.regular(id, fields, pseudo.size());
-      long length = endStream ? Exchange.NO_BODY : Fields.contentLength(id, regular);
-      List<String> shown = new ArrayList<>();
-      for (int i = 0; i < pseudo.size() * 2; i += 2) {
-        if (fields.get(i).equals(":authority") || fields.get(i).equals(":scheme")) {
-          shown.addAll(fields.subList(i, i + 2));
-        }
+      Arrival arrival = Arrival.unread(Http2Exchange.VERSION);
+      long length;
+      try {
+        arrival = Arrival.ofHttp2(id, fields);
+        length =
+            endStream ? Exchange.NO_BODY : Fields.contentLength(id, fields.toArray(new String[0]));
+      } catch (Violation malformed) {
+        visit.fail(arrival, malformed);
+        throw malformed;
       }
-      Collections.addAll(shown, regular);
-      Arrival arrival =
-          new Arrival(
-              pseudo.getOrDefault(":method", ""),
-              pseudo.getOrDefault(":path", pseudo.getOrDefault(":authority", "")),
-              Http2Exchange.VERSION,
-              new Headers(shown.toArray(new String[0])));
-      Stream stream = new Stream(id, streamWindow, endStream);
+      start(id, arrival, length);
+    }
+
+    private void start(int id, Arrival arrival, long length) {
+      Stream stream = new Stream(id, streamWindow, length == Exchange.NO_BODY);
       streams.put(id, stream);
       spawn(stream, () -> new Http2Exchange(visit, Http2Session.this, stream).run(arrival, length));
     }

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.net.Socket;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
@@ -87,8 +86,8 @@ public final class Server {
 
   private void accept(ServerSocket listener) throws IOException {
     for (int index = 0; ; index++) {
-      Socket socket = listener.accept();
-      spawn("connection " + index, socket, new Visit(this, socket, index)::serve);
+      Visit visit = new Visit(this, listener.accept(), index);
+      spawn("connection " + index, visit, visit::serve);
     }
   }
 
@@ -196,10 +195,13 @@ public final class Server {
         LOG.log(Level.FINE, "cannot close " + socket, e);
       }
     }
-    options.dispatcher.close();
-    for (Thread thread : threads) {
-      if (thread != Thread.currentThread()) {
-        thread.interrupt();
+    try {
+      options.dispatcher.close();
+    } finally {
+      for (Thread thread : threads) {
+        if (thread != Thread.currentThread()) {
+          thread.interrupt();
+        }
       }
     }
   }

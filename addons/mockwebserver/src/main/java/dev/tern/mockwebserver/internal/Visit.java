@@ -1,11 +1,11 @@
 package dev.tern.mockwebserver.internal;
 
 import dev.tern.internal.io.Link;
-import dev.tern.internal.url.Hosts;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.List;
 import java.util.Objects;
@@ -18,20 +18,24 @@ import mockwebserver3.RecordedRequest;
 import mockwebserver3.SocketEffect;
 import mockwebserver3.SocketEffect.CloseSocket;
 import okhttp3.Handshake;
-import okhttp3.HttpUrl;
 import okhttp3.Protocol;
 import org.jspecify.annotations.Nullable;
 
 /** One accepted connection, from a proxy's tunnel through TLS to the protocol that serves it. */
-final class Visit {
+final class Visit implements Closeable {
   final Server server;
   private final Options options;
   private final Socket raw;
-  private final InetAddress local;
+  private final InetSocketAddress local;
   private final int index;
   private final AtomicInteger exchanges = new AtomicInteger();
 
-  // Set before any other thread sees this connection.
+  /**
+   * Null until the handshake is done. Every ending then says goodbye in TLS, as a server's does.
+   */
+  private volatile @Nullable Link secure;
+
+  // Set before any stream's thread sees this connection.
   private @Nullable Handshake handshake;
   private List<String> serverNames = List.of();
 
@@ -39,7 +43,7 @@ final class Visit {
     this.server = server;
     this.options = server.options;
     this.raw = raw;
-    this.local = raw.getLocalAddress();
+    this.local = new InetSocketAddress(raw.getLocalAddress(), raw.getLocalPort());
     this.index = index;
   }
 
@@ -58,7 +62,7 @@ final class Visit {
   private void converse() throws IOException {
     MockResponse first = claim("HTTP/1.1", next -> next.getOnRequestStart() instanceof CloseSocket);
     if (first != null && first.getOnRequestStart() instanceof CloseSocket effect) {
-      close(effect);
+      apply(effect);
       return;
     }
     Link link = new Link(raw);
@@ -77,6 +81,7 @@ final class Visit {
       serverNames = ServerTls.serverNames(secured);
       http2 |= ServerTls.choseHttp2(secured);
       link = new Link(raw, secured);
+      secure = link;
     }
     if (claim("HTTP/1.1", next -> next.getOnRequestStart() instanceof SocketEffect.Stall) != null) {
       server.pause(Long.MAX_VALUE);
@@ -140,6 +145,12 @@ final class Visit {
     return record(arrival);
   }
 
+  /** Records a request that could not be read. It takes no response. */
+  void fail(Arrival arrival, IOException failure) {
+    arrival.failure = failure;
+    receive(arrival);
+  }
+
   RecordedRequest record(Arrival arrival) {
     RecordedRequest request =
         new RecordedRequest(
@@ -150,7 +161,7 @@ final class Visit {
             arrival.method,
             arrival.target,
             arrival.version,
-            urlOf(arrival),
+            arrival.url(handshake != null, local),
             arrival.headers,
             arrival.body == null ? null : arrival.body.readByteString(),
             arrival.bodySize,
@@ -170,38 +181,33 @@ final class Visit {
     }
   }
 
-  /** RFC 9112 §3.3. Where the client's words make no URL, the socket's address stands in. */
-  private HttpUrl urlOf(Arrival request) {
-    String scheme = handshake == null ? "http://" : "https://";
-    String path = request.target.startsWith("/") ? request.target : "/";
-    String authority = request.headers.get(":authority");
-    if (request.method.equals("CONNECT")) {
-      authority = request.target;
-    } else if (authority == null) {
-      authority = request.headers.get("Host");
-    }
-    HttpUrl url = HttpUrl.parse(request.target);
-    if (url == null && authority != null && !authority.isEmpty()) {
-      url = HttpUrl.parse(scheme + authority + path);
-    }
-    if (url != null) {
-      return url;
-    }
-    String address = Hosts.bracketed(local.getHostAddress().split("%", 2)[0]);
-    return HttpUrl.get(scheme + address + ":" + raw.getLocalPort() + path);
-  }
-
   /** Returns whether the server can still send. */
-  boolean close(CloseSocket effect) throws IOException {
+  boolean apply(CloseSocket effect) throws IOException {
     if (effect.getShutdownInput() && !raw.isInputShutdown()) {
       raw.shutdownInput();
     }
-    if (effect.getShutdownOutput() && !raw.isOutputShutdown()) {
-      raw.shutdownOutput();
+    if (effect.getShutdownOutput()) {
+      shutDownOutput();
     }
     if (effect.getCloseSocket()) {
-      raw.close();
+      close();
     }
     return !effect.getCloseSocket() && !effect.getShutdownOutput();
+  }
+
+  void shutDownOutput() throws IOException {
+    Link link = secure;
+    if (!raw.isClosed() && !raw.isOutputShutdown()) {
+      (link == null ? raw : link.socket()).shutdownOutput();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    Link link = secure;
+    if (link != null) {
+      link.close();
+    }
+    raw.close();
   }
 }
