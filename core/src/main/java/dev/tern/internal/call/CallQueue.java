@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.RejectedExecutionException;
 import okhttp3.Call;
 import org.jspecify.annotations.Nullable;
 
@@ -280,7 +279,10 @@ public final class CallQueue {
     try {
       executor().execute(job);
       return true;
-    } catch (RejectedExecutionException | OutOfMemoryError e) {
+    } catch (RuntimeException | Error e) {
+      if (job.running) {
+        throw e; // The executor ran the call on this thread, so this is no refusal.
+      }
       job.reject(e);
       Runnable idle;
       synchronized (this) {

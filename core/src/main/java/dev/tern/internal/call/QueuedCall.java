@@ -16,6 +16,9 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
   private final Priority priority;
   private boolean waited;
 
+  /** Set once the call runs, after which only the thread that runs it may tell the callback. */
+  volatile boolean running;
+
   // Guarded by the queue's lock.
   long sequence;
   CallQueue.@Nullable Lane lane;
@@ -36,6 +39,7 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
   /** Runs this call, and then any that the queue hands to the same thread. */
   @Override
   public void run() {
+    running = true;
     Thread thread = Thread.currentThread();
     String name = thread.getName();
     try {
@@ -68,8 +72,11 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
       callback.onFailure(call, e);
       return;
     } catch (Throwable e) {
-      call.cancel();
-      callback.onFailure(call, new IOException("canceled due to " + e, e));
+      try {
+        call.cancel();
+      } finally {
+        callback.onFailure(call, new IOException("canceled due to " + e, e));
+      }
       throw e;
     }
     try {
@@ -92,9 +99,12 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
   void fail(IOException failure) {
     try {
       endWait();
-      call.connection.chainEnded(failure);
-      callback.onFailure(call, failure);
-    } catch (RuntimeException e) {
+      try {
+        call.connection.chainEnded(failure);
+      } finally {
+        callback.onFailure(call, failure);
+      }
+    } catch (Throwable e) {
       // This thread belongs to another call, which must not suffer for it.
       Log.warn("Callback failure for call to " + call.request().url().redact(), e);
     }
@@ -108,7 +118,7 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
     waited = false;
     try {
       call.events().dispatcherQueueEnd(call, call.engine.dispatcher);
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       // This thread may belong to another call, and this one already holds its place.
       Log.warn("Listener failure for call to " + call.request().url().redact(), e);
     }
