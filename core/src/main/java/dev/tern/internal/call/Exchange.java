@@ -99,21 +99,7 @@ final class Exchange extends ByteSource {
 
   @Override
   public int read(byte[] target, int offset, int limit) throws IOException {
-    if (limit == 0 || !enterRead()) {
-      return limit == 0 ? 0 : -1;
-    }
-    int count;
-    try {
-      prepareRead();
-      count = stream.read(target, offset, limit);
-    } catch (IOException e) {
-      throw readFailed(e);
-    } catch (RuntimeException | Error e) {
-      readFailed(new IOException(e));
-      throw e;
-    }
-    exitRead(count);
-    return count;
+    return (int) readInto(target, offset, null, limit);
   }
 
   @Override
@@ -122,13 +108,22 @@ final class Exchange extends ByteSource {
       // Okio's bulk reads do not check this themselves, and would return an empty body.
       throw new IllegalStateException("closed");
     }
+    return readInto(null, 0, sink, limit);
+  }
+
+  /** Reads into {@code sink}, or into {@code array} if there is none. */
+  private long readInto(byte @Nullable [] array, int offset, @Nullable Buffer sink, long limit)
+      throws IOException {
     if (limit == 0 || !enterRead()) {
       return limit == 0 ? 0 : -1;
     }
     long count;
     try {
       prepareRead();
-      count = stream.read(sink, limit);
+      count =
+          sink != null
+              ? stream.read(sink, limit)
+              : stream.read(requireNonNull(array), offset, (int) limit);
     } catch (IOException e) {
       throw readFailed(e);
     } catch (RuntimeException | Error e) {
