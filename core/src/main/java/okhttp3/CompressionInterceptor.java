@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An application interceptor that asks for content codings and decodes them. It leaves alone a
- * request that has its own {@code Accept-Encoding}, and the response to it.
+ * request that has its own {@code Accept-Encoding} or a {@code Range}, and the response to it.
  */
 public class CompressionInterceptor implements Interceptor {
   /** One content coding. */
@@ -43,7 +43,10 @@ public class CompressionInterceptor implements Interceptor {
   @Override
   public Response intercept(Chain chain) throws IOException {
     Request request = chain.request();
-    if (algorithms.length == 0 || request.header("Accept-Encoding") != null) {
+    // The bytes of a range are those of the coded body, so a part could not be decoded.
+    if (algorithms.length == 0
+        || request.header("Accept-Encoding") != null
+        || request.header("Range") != null) {
       return chain.proceed(request);
     }
     Response response =

@@ -56,6 +56,15 @@ class CompressionInterceptorTest {
   }
 
   @Test
+  void rangeIsAskedForWithoutACodingSinceAPartCouldNotBeDecoded() throws IOException {
+    server.enqueue(Reply.status(206).body("llo"));
+    request.header("Range", "bytes=2-");
+
+    assertThat(call().body().string()).isEqualTo("llo");
+    assertThat(server.awaitRequest(0).header("Accept-Encoding")).isNull();
+  }
+
+  @Test
   void otherAndStackedCodingsStayAsTheyCame() throws IOException {
     server.enqueue(coded("other", HELLO), coded("other", HELLO).header("Content-Encoding", "gzip"));
     for (int i = 0; i < 2; i++) {
