@@ -11,6 +11,7 @@ import java.net.ProtocolException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import okhttp3.Call;
+import okhttp3.Headers;
 import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
@@ -94,6 +95,7 @@ public final class Download {
           throw e;
         }
         failure = e;
+        Retries.abandonResponse(chain.call());
       }
       if (response != null) {
         if (!response.isSuccessful() && (response.code() != 416 || validator == null)) {
@@ -120,13 +122,16 @@ public final class Download {
   }
 
   private static Request attempt(Request request, long from, @Nullable String validator) {
-    // Ranges count the bytes that are sent, so these must be the bytes that are saved.
-    Request.Builder builder =
-        request.newBuilder().tag(Download.class, null).header("Accept-Encoding", "identity");
+    Request.Builder builder = request.newBuilder().tag(Download.class, null);
     if (validator != null) {
-      builder.header("Range", "bytes=" + from + '-').header("If-Range", validator);
+      // The validator is the server's, in whatever bytes it chose.
+      Headers condition = new Headers(new String[] {"If-Range", validator});
+      builder
+          .headers(request.headers().newBuilder().removeAll("If-Range").addAll(condition).build())
+          .header("Range", "bytes=" + from + '-');
     }
-    return builder.build();
+    // Ranges count the bytes that are sent, so these must be the bytes that are saved.
+    return builder.header("Accept-Encoding", "identity").build();
   }
 
   /**

@@ -19,6 +19,7 @@ import okhttp3.Interceptor;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An application interceptor that tries a failed call again, with exponential backoff and jitter.
@@ -106,6 +107,9 @@ public final class Retries implements Interceptor {
   public Response intercept(Chain chain) throws IOException {
     Request request = chain.request();
     Call call = chain.call();
+    if (call instanceof EngineCall && chain.connection() != null) {
+      throw new IllegalStateException("add Retries with addInterceptor()");
+    }
     RequestBody body = request.body();
     if (body != null && (body.isOneShot() || body.isDuplex())) {
       return chain.proceed(request);
@@ -122,29 +126,36 @@ public final class Retries implements Interceptor {
           return response;
         }
         delay += Math.max(0, Waits.retryAfter(response));
-        if (!ResendPolicy.isSafeToRepeat(request)
-            || !mayRepeat(call, request)
+        if (!mayRepeat(call, request, null)
             || request.cacheControl().onlyIfCached()
             || !mayRetry(host, attempt, delay, deadline)) {
           return response;
         }
         response.close();
       } catch (IOException e) {
-        if (!mayRepeat(call, request)
+        if (!mayRepeat(call, request, e)
             || !isTransient(call, e)
             || !mayRetry(host, attempt, delay, deadline)) {
           throw e;
         }
+        abandonResponse(call);
       }
       waits.pause(call, delay);
       SessionGuard.check(call);
     }
   }
 
-  private static boolean mayRepeat(Call call, Request request) {
+  private static boolean mayRepeat(Call call, Request request, @Nullable IOException failure) {
     return call instanceof EngineCall engine
-        ? engine.mayRepeat(request)
+        ? engine.mayRepeat(request, failure)
         : ResendPolicy.isSafeToRepeat(request);
+  }
+
+  /** Clears the way for another attempt, after a later interceptor threw. */
+  static void abandonResponse(Call call) {
+    if (call instanceof EngineCall engine) {
+      engine.abandonResponse();
+    }
   }
 
   /** Whether trying again could end differently. */

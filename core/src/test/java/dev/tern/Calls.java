@@ -62,4 +62,13 @@ final class Calls {
     builder.interceptors().addAll(List.of(interceptors));
     return builder.build();
   }
+
+  /** A careless interceptor, and a common one: it throws without closing the response. */
+  static Response rejectErrors(Interceptor.Chain chain) throws IOException {
+    Response response = chain.proceed(chain.request());
+    if (!response.isSuccessful()) {
+      throw new IOException("status " + response.code());
+    }
+    return response;
+  }
 }

@@ -2,6 +2,8 @@ package dev.tern;
 
 import static dev.tern.Calls.client;
 import static dev.tern.Calls.get;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
@@ -93,6 +95,31 @@ class DownloadTest {
     assertThat(server.awaitRequest(1).headerLines())
         .contains("Range: bytes=4-", "If-Range: \"v1\"", "Accept-Encoding: identity");
     assertThat(reports).endsWith("10/10").contains("4/10").doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aValidatorBeyondAsciiGoesBackAsItCame() throws IOException {
+    String head = "HTTP/1.1 200 OK\r\nContent-Length: 10\r\nETag: \"é\"\r\n\r\n";
+    server.onConnection(peer -> peer.readRequest().write((head + "0123").getBytes(UTF_8)).close());
+    server.enqueue(piece("4-9/10", "456789"));
+
+    download();
+
+    assertSaved("0123456789");
+    assertThat(server.awaitRequest(1).header("If-Range").getBytes(ISO_8859_1))
+        .isEqualTo("\"é\"".getBytes(UTF_8));
+  }
+
+  @Test
+  void aResponseThatAnInterceptorLeftOpenAsItThrewStopsNoAttempt() throws IOException {
+    server.enqueue(cutAfter(4, V1), Reply.status(500).body("unread"), piece("4-9/10", "456789"));
+
+    new Download(clock, file().toFile(), null)
+        .newCall(client(Calls::rejectErrors), get(server.url("/")))
+        .execute()
+        .close();
+
+    assertSaved("0123456789");
   }
 
   @Test

@@ -159,6 +159,48 @@ class RetriesTest {
   }
 
   @Test
+  void aPostIsNotRepeatedWhenALaterInterceptorSentItByOtherMeans() {
+    server.onEveryConnection(peer -> peer.readRequest().close());
+    Interceptor bridge = chain -> client().newCall(chain.request()).execute();
+
+    assertThatIOException().isThrownBy(() -> status(client(retries, bridge), post(url, "pay")));
+    assertThat(server.requests()).hasSize(1);
+  }
+
+  @Test
+  void aPostThatNeverLeftIsRepeatedThoughALaterInterceptorWrapsTheFailure() throws IOException {
+    Interceptor wrapping =
+        chain -> {
+          try {
+            return chain.proceed(chain.request());
+          } catch (IOException e) {
+            throw new IOException("offline", e);
+          }
+        };
+    try (ClosedPort closed = new ClosedPort()) {
+      Request post = post("http://127.0.0.1:" + closed.port(), "pay");
+      assertThatIOException().isThrownBy(() -> status(client(retries, wrapping), post));
+    }
+    assertThat(clock.pausesMillis).hasSize(3);
+  }
+
+  @Test
+  void aResponseThatALaterInterceptorLeftOpenAsItThrewStopsNoRetry() throws IOException {
+    server.enqueue(Reply.status(500).body("unread"), Reply.ok("done"));
+
+    assertThat(fetch(client(retries, Calls::rejectErrors), get(url))).isEqualTo("done");
+  }
+
+  @Test
+  void asANetworkInterceptorItIsRefusedBeforeAnyRetryIsNeeded() {
+    server.enqueue(Reply.ok("done"));
+    OkHttpClient client = new OkHttpClient.Builder().addNetworkInterceptor(retries).build();
+
+    assertThatThrownBy(() -> status(client, get(url)))
+        .hasMessage("add Retries with addInterceptor()");
+  }
+
+  @Test
   void whatALaterInterceptorMakesOfTheRequestCannotMakeARepeatUnsafe() throws IOException {
     server.onRequest(request -> Reply.status(503));
     Interceptor tunnelling = chain -> chain.proceed(post(url, "pay"));

@@ -30,6 +30,10 @@ final class CallConnection {
 
   boolean mayHaveBeenProcessed;
   boolean sentUnsafeRequest;
+
+  /** The failure that the engine last gave the application's interceptors. */
+  @Nullable IOException lastFailure;
+
   int resends;
   int falseStarts;
   private @Nullable Search search;
@@ -69,6 +73,12 @@ final class CallConnection {
   /** Notes that a pooled connection proved dead, which makes its idle neighbours suspect too. */
   void wentStale(Route route) {
     staleRoute = route;
+  }
+
+  /** Notes a resend that is no fault of the route, which is therefore open to it again. */
+  void startedFalsely() {
+    falseStarts++;
+    search = null;
   }
 
   /** Notes that a server may have processed {@code request}. */
@@ -133,7 +143,10 @@ final class CallConnection {
   }
 
   private Lease find(Pool pool, Destination destination, Settings settings) throws IOException {
-    if (search == null || !search.destination.equals(destination)) {
+    // A resend that was allowed must not fail because its one route has been dialled before.
+    if (search == null
+        || !search.destination.equals(destination)
+        || (staleRoute == null && !search.hasUntriedRoute())) {
       search = new Search(pool, destination);
     }
     if (staleRoute != null) {

@@ -213,12 +213,25 @@ public final class EngineCall implements Call {
   }
 
   /**
-   * Whether an interceptor may send {@code request} again. What the interceptors after it made of
-   * the request counts too.
+   * Whether an interceptor may send {@code request} again, after a response or a {@code failure}.
+   * What the interceptors after it made of the request counts too.
    */
-  public boolean mayRepeat(Request request) {
+  @SuppressWarnings("ReferenceEquality")
+  public boolean mayRepeat(Request request, @Nullable IOException failure) {
+    if (ResendPolicy.isSafeToRepeat(request)) {
+      return !connection.sentUnsafeRequest;
+    }
+    // Only the engine's own failure proves anything: an interceptor may send by other means.
+    IOException own = connection.lastFailure;
     return !connection.mayHaveBeenProcessed
-        || (!connection.sentUnsafeRequest && ResendPolicy.isSafeToRepeat(request));
+        && failure != null
+        && own != null
+        && (failure == own || failure.getCause() == own);
+  }
+
+  /** Ends the response, if any, that an interceptor left open as it threw. */
+  public void abandonResponse() {
+    connection.abandonExchange();
   }
 
   /** Begins an epoch, which tells the calls made from now on from all that exist. */

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Repeats the steps below until a response is final: resends, redirects and authentication. */
 final class FollowUpStep implements Interceptor {
   private static final int MAX_FOLLOW_UPS = 20;
+  private static final int MAX_REPORTED_FALSE_STARTS = 20;
 
   @Override
   public Response intercept(Interceptor.Chain api) throws IOException {
@@ -88,14 +89,14 @@ final class FollowUpStep implements Interceptor {
       } catch (IOException e) {
         Exchange failed = connection.attempt;
         Delivery delivery = ResendPolicy.deliveryOf(failed);
-        if (delivery != Delivery.NOT_SENT && delivery != Delivery.NOT_PROCESSED) {
+        if (ResendPolicy.mayHaveBeenProcessed(delivery)) {
           connection.reachedServer(request);
         }
         connection.abandonExchange();
         Request again = null;
         if (failed != null && ResendPolicy.resends(failed, request, e, delivery)) {
           if (ResendPolicy.isFalseStart(failed, delivery)) {
-            connection.falseStarts++;
+            connection.startedFalsely();
           } else {
             connection.resends++;
           }
@@ -106,6 +107,7 @@ final class FollowUpStep implements Interceptor {
           e.addSuppressed(earlier);
         }
         if (again == null || failed == null) {
+          connection.lastFailure = e;
           throw e;
         }
         if (delivery == Delivery.UNANSWERED
@@ -116,7 +118,8 @@ final class FollowUpStep implements Interceptor {
         if (delivery == Delivery.NEEDS_HTTP_1) {
           connection.fallBackToHttp1();
         }
-        earlier = e;
+        // Each failure holds the one before it, which a long run of false starts would overdo.
+        earlier = connection.falseStarts <= MAX_REPORTED_FALSE_STARTS ? e : earlier;
         request = again;
       }
     }

@@ -14,8 +14,11 @@ public final class ResendPolicy {
   /** The most times that one call resends what a server has seen or refused. */
   private static final int MAX_RESENDS = 4;
 
-  /** The most times that one call finds its connection gone before it could send a byte. */
-  private static final int MAX_FALSE_STARTS = 20;
+  /**
+   * The most times that one call finds its connection used up by earlier requests. It is high
+   * because a server may take only a few requests a connection, for which many calls then compete.
+   */
+  private static final int MAX_FALSE_STARTS = 1000;
 
   private ResendPolicy() {}
 
@@ -51,7 +54,7 @@ public final class ResendPolicy {
     }
     return switch (delivery) {
       case NOT_SENT -> true;
-      case NOT_PROCESSED -> failed.settings.retryOnConnectionFailure;
+      case NOT_PROCESSED, PASSED_OVER -> failed.settings.retryOnConnectionFailure;
       case UNANSWERED ->
           !(e instanceof ProtocolException)
               && allowsRepeat(failed.settings, request)
@@ -68,7 +71,14 @@ public final class ResendPolicy {
   }
 
   static boolean isFalseStart(Exchange failed, Delivery delivery) {
-    return delivery == Delivery.NOT_SENT && !failed.lease.isFresh();
+    return delivery == Delivery.PASSED_OVER
+        || (delivery == Delivery.NOT_SENT && !failed.lease.isFresh());
+  }
+
+  static boolean mayHaveBeenProcessed(Delivery delivery) {
+    return delivery != Delivery.NOT_SENT
+        && delivery != Delivery.NOT_PROCESSED
+        && delivery != Delivery.PASSED_OVER;
   }
 
   static Delivery deliveryOf(@Nullable Exchange exchange) {

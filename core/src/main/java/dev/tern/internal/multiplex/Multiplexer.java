@@ -216,8 +216,8 @@ final class Multiplexer {
 
   /** Lets the streams up to {@code lastStreamId} finish, and refuses the rest (§6.8). */
   void goAway(int lastStreamId, String words) {
-    Failure refused =
-        new Failure("stream was reset: REFUSED_STREAM (" + words + ")", Delivery.NOT_PROCESSED);
+    Delivery delivery = lastStreamId > 0 ? Delivery.PASSED_OVER : Delivery.NOT_PROCESSED;
+    Failure refused = new Failure("stream was reset: REFUSED_STREAM (" + words + ")", delivery);
     retire(refused);
     for (Http2Stream stream : new ArrayList<>(open.values())) {
       if (stream.id() > lastStreamId) {

@@ -6,6 +6,8 @@ public enum Delivery {
   NOT_SENT,
   /** The server said that it did not process the request (RFC 9113 §8.7). */
   NOT_PROCESSED,
+  /** The same, of a server that ended the connection after taking earlier requests on it. */
+  PASSED_OVER,
   /** The connection was lost before the answer, so the server may have acted. */
   UNANSWERED,
   /** The server wants the request over HTTP/1.1. That is no promise that it has not acted. */

@@ -13,11 +13,16 @@ import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import okhttp3.Call;
 import okhttp3.Connection;
+import okhttp3.EventListener;
 import okhttp3.MediaType;
 import okhttp3.RequestBody;
 import okio.BufferedSink;
+import org.assertj.core.api.ThrowingConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -65,6 +70,70 @@ class ResendingTest extends Http2Scenario {
 
     assertFails(text(post("order"))).hasMessage("stream was reset: REFUSED_STREAM");
     assertThat(refusals.get()).isEqualTo(5);
+  }
+
+  @Test
+  void postThatLosesItsPlaceToOtherCallsAgainAndAgainGetsThrough() throws Exception {
+    Future<String> call = postThatIsPassedOver(30, peer -> peer.answer("ok"));
+
+    assertThat(await(call)).isEqualTo("ok");
+  }
+
+  @Test
+  void postThatAlwaysLosesItsPlaceFailsInTheEnd() throws Exception {
+    Future<String> call =
+        postThatIsPassedOver(
+            1000,
+            peer -> {
+              peer.readBody(peer.readHead().stream());
+              peer.goAway(1, ErrorCode.NO_ERROR);
+            });
+
+    assertFails(call).hasMessageContaining("GOAWAY");
+  }
+
+  /** Each time that the POST comes back, another call has been first on the new connection. */
+  private Future<String> postThatIsPassedOver(int times, ThrowingConsumer<Http2Peer> last)
+      throws Exception {
+    Http2Peer peer = pooled();
+    Semaphore refused = new Semaphore(0);
+    Semaphore resumed = new Semaphore(0);
+    configure(
+        builder ->
+            builder.eventListener(
+                new EventListener() {
+                  @Override
+                  public void retryDecision(Call call, IOException e, boolean retry) {
+                    if (retry) {
+                      refused.release();
+                      resumed.acquireUninterruptibly();
+                    }
+                  }
+                }));
+    Future<String> call = text(post("order"));
+    for (int i = 0; i < times; i++) {
+      assertThat(peer.readText(peer.readHead().stream())).isEqualTo("order");
+      peer.goAway(1, ErrorCode.NO_ERROR);
+      assertThat(refused.tryAcquire(30, TimeUnit.SECONDS)).as("resend %d", i + 1).isTrue();
+      peer.socket().close();
+      peer = pooled();
+      resumed.release();
+    }
+    last.accept(peer);
+    return call;
+  }
+
+  @Test
+  void serverThatGoesAwayWithoutTakingAnyRequestFailsTheCall() throws Exception {
+    server.onEveryConnection(
+        socket -> {
+          Http2Peer peer = new Http2Peer(socket).greet(Settings.NONE);
+          peer.readHead();
+          peer.goAway(0, ErrorCode.NO_ERROR).awaitHangUp();
+        });
+
+    assertFails(text(post("order"))).hasMessageContaining("GOAWAY");
+    assertThat(server.connectionCount()).isEqualTo(5);
   }
 
   @Test
