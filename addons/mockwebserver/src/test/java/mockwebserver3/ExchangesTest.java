@@ -29,6 +29,7 @@ import okio.BufferedSink;
 import okio.ByteString;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ExchangesTest extends Fixture {
@@ -117,14 +118,14 @@ class ExchangesTest extends Fixture {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"HTTP_1", "H2C"})
-  void bodyStreamsAsItIsFlushed(Wire wire) throws IOException {
+  @CsvSource({"HTTP_1, 4", "H2C, 4", "HTTP_1, -1", "H2C, -1"})
+  void bodyStreamsAsItIsFlushed(Wire wire, long length) throws IOException {
     CompletableFuture<String> rest = new CompletableFuture<>();
     MockResponseBody streamed =
         new MockResponseBody() {
           @Override
           public long getContentLength() {
-            return 4;
+            return length;
           }
 
           @Override
@@ -134,7 +135,11 @@ class ExchangesTest extends Fixture {
           }
         };
     start(wire);
-    server.enqueue(new MockResponse.Builder().body(streamed).build());
+    server.enqueue(
+        new MockResponse.Builder()
+            .body(streamed)
+            .onResponseEnd(SocketEffect.ShutdownConnection.INSTANCE)
+            .build());
 
     try (Response response = client.newCall(request().build()).execute()) {
       assertThat(response.body().source().readUtf8(2)).isEqualTo("ab");

@@ -106,7 +106,7 @@ abstract class Exchange {
 
   final void send(MockResponse response) throws IOException {
     server.pause(response.getHeadersDelayNanos());
-    MockResponseBody body = sendHead(response);
+    MockResponseBody body = sendHead(withoutUnknownLength(response));
     if (body == null) {
       return;
     }
@@ -119,6 +119,18 @@ abstract class Exchange {
     sink.close();
     server.pause(response.getTrailersDelayNanos());
     sendEnd(response);
+  }
+
+  /**
+   * The builder declares an unknown length as -1, which a strict client refuses (RFC 9110 §8.6).
+   */
+  private static MockResponse withoutUnknownLength(MockResponse response) {
+    MockResponseBody body = response.getBody();
+    return body != null
+            && body.getContentLength() == -1
+            && "-1".equals(response.getHeaders().get("Content-Length"))
+        ? response.newBuilder().removeHeader("Content-Length").build()
+        : response;
   }
 
   /** Returns only if the exchange can go on after {@code effect}. */
