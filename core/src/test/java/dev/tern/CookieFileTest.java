@@ -147,6 +147,20 @@ class CookieFileTest {
   }
 
   @Test
+  void noServerCanLeaveALineThatTheNextStartRefuses() throws IOException {
+    BrowserCookieJar jar = open();
+    jar.saveFromHeaders(SITE, List.of("a=1"));
+    for (char c = '!'; c <= '~'; c++) {
+      HttpUrl odd = HttpUrl.parse("http://" + c + "x.example.org/");
+      if (odd != null) {
+        jar.saveFromHeaders(odd, List.of("b=2"));
+      }
+    }
+
+    assertThat(open().cookies()).isEqualTo(jar.cookies()).hasSizeGreaterThan(36);
+  }
+
+  @Test
   void fileIsLeftAloneUntilSomethingChanges() throws IOException {
     String text = "example.com FALSE / FALSE 0 a 1";
     Files.writeString(file, text);

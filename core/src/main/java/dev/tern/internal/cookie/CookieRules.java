@@ -100,6 +100,10 @@ public final class CookieRules {
     if (name.contains("=") || pair.contains(";") || hasControl(pair + cookie.path())) {
       return "it holds a separator or a control character";
     }
+    // A URL allows these, but the file's reader takes them for CSV and JSON, and refuses it all.
+    if (cookie.domain().contains("\"") || cookie.domain().startsWith("{")) {
+      return "its domain is no host name";
+    }
     if (size(pair) > MAX_PAIR_BYTES) {
       return "its name and value pass the limit of " + MAX_PAIR_BYTES + " bytes";
     }
