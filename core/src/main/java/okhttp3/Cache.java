@@ -98,27 +98,27 @@ public final class Cache implements Closeable, Flushable {
 
   /** Returns the number of requests that reached the cache. */
   public int requestCount() {
-    return state.counters.requests.get();
+    return state.requestCount.get();
   }
 
   /** Returns the number of requests that went on to the network, conditional ones included. */
   public int networkCount() {
-    return state.counters.network.get();
+    return state.networkCount.get();
   }
 
   /** Returns the number of requests answered with a stored body, validated or not. */
   public int hitCount() {
-    return state.counters.hits.get();
+    return state.hitCount.get();
   }
 
   /** Returns the number of responses stored. */
   public int writeSuccessCount() {
-    return state.counters.writeSuccesses.get();
+    return state.writeSuccessCount.get();
   }
 
   /** Returns the number of responses whose storing began and was given up. */
   public int writeAbortCount() {
-    return state.counters.writeAborts.get();
+    return state.writeAbortCount.get();
   }
 
   /** Saves the order in which entries were used. The entries themselves need no flush. */

@@ -44,7 +44,7 @@ public final class CacheExchange {
   /** Answers a caller's request. */
   public Response answer(Engine engine) throws IOException {
     cache.checkOpen();
-    cache.counters.requests.incrementAndGet();
+    cache.requestCount.incrementAndGet();
     try (StoredResponse stored = lookUp()) {
       if (stored == null) {
         return miss();
@@ -190,7 +190,7 @@ public final class CacheExchange {
   }
 
   private Response fetch(Request outgoing) throws IOException {
-    cache.counters.network.incrementAndGet();
+    cache.networkCount.incrementAndGet();
     return chain.proceed(outgoing);
   }
 
@@ -217,7 +217,7 @@ public final class CacheExchange {
   private Response announce(Response.Builder served, @Nullable Response network) {
     Response response =
         served.networkResponse(network != null ? UnreadableBody.strip(network) : null).build();
-    cache.counters.hits.incrementAndGet();
+    cache.hitCount.incrementAndGet();
     chain.getEventListener().cacheHit(chain.call(), response);
     return response;
   }

@@ -11,12 +11,17 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import okhttp3.Request;
 import org.jspecify.annotations.Nullable;
 
 /** The state behind an {@link okhttp3.Cache}, shared by all calls that use it. */
 public final class HttpCache {
-  public final Counters counters = new Counters();
+  public final AtomicInteger requestCount = new AtomicInteger();
+  public final AtomicInteger networkCount = new AtomicInteger();
+  public final AtomicInteger hitCount = new AtomicInteger();
+  public final AtomicInteger writeSuccessCount = new AtomicInteger();
+  public final AtomicInteger writeAbortCount = new AtomicInteger();
 
   final Shelf shelf;
 

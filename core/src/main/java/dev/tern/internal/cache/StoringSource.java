@@ -82,7 +82,7 @@ final class StoringSource implements Source, TrailersSource {
         }
       } else if (isWhole() && !cache.isClosed() && writer.commit()) {
         writer = null;
-        cache.counters.writeSuccesses.incrementAndGet();
+        cache.writeSuccessCount.incrementAndGet();
       } else {
         giveUp();
       }
@@ -100,7 +100,7 @@ final class StoringSource implements Source, TrailersSource {
     if (writer != null) {
       writer.abort();
       writer = null;
-      cache.counters.writeAborts.incrementAndGet();
+      cache.writeAbortCount.incrementAndGet();
     }
   }
 
