@@ -1,10 +1,10 @@
 package dev.tern;
 
-import static dev.tern.Calls.client;
-import static dev.tern.Calls.fetch;
-import static dev.tern.Calls.get;
-import static dev.tern.Calls.post;
-import static dev.tern.Calls.status;
+import static okhttp3.Calls.client;
+import static okhttp3.Calls.code;
+import static okhttp3.Calls.get;
+import static okhttp3.Calls.post;
+import static okhttp3.Calls.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -85,7 +85,7 @@ class BearerAuthTest {
     assertThat(refreshed).hasSize(1);
 
     source = rejected -> "new";
-    assertThat(status(client, get(url))).isEqualTo(200);
+    assertThat(code(client, get(url))).isEqualTo(200);
   }
 
   @Test
@@ -107,9 +107,9 @@ class BearerAuthTest {
   @Test
   void theFirstTokenMayBeFetchedThroughTheSameClient() throws IOException {
     server.enqueue(Reply.ok("new"));
-    source = rejected -> fetch(client, post(server.url("/token"), "grant"));
+    source = rejected -> text(client, post(server.url("/token"), "grant"));
 
-    assertThat(status(client, get(url))).isEqualTo(200);
+    assertThat(code(client, get(url))).isEqualTo(200);
     assertThat(server.awaitRequest(0).header("Authorization")).isNull();
   }
 
@@ -117,11 +117,11 @@ class BearerAuthTest {
   void the401IsDeliveredIfTheNewTokenIsRejectedOrThereIsNone() throws IOException {
     auth.setToken("old");
     source = rejected -> "bad";
-    assertThat(status(client, get(url))).isEqualTo(401);
+    assertThat(code(client, get(url))).isEqualTo(401);
     assertThat(server.requests()).hasSize(2);
 
     source = rejected -> null;
-    assertThat(status(client, get(url))).isEqualTo(401);
+    assertThat(code(client, get(url))).isEqualTo(401);
     assertThat(server.requests()).hasSize(3);
   }
 
@@ -134,8 +134,8 @@ class BearerAuthTest {
         };
     auth.setToken("old");
 
-    assertThat(status(client, post(url, "pay"))).isEqualTo(401);
-    assertThat(status(client, get(url))).isEqualTo(200);
+    assertThat(code(client, post(url, "pay"))).isEqualTo(401);
+    assertThat(code(client, get(url))).isEqualTo(200);
     assertThat(server.requests()).hasSize(2);
   }
 
@@ -143,7 +143,7 @@ class BearerAuthTest {
   void aRequestsOwnHeaderWins() throws IOException {
     Request own = get(url).newBuilder().header("Authorization", "Bearer mine").build();
 
-    assertThat(status(client, own)).isEqualTo(401);
+    assertThat(code(client, own)).isEqualTo(401);
     assertThat(refreshed).isEmpty();
   }
 
@@ -152,7 +152,7 @@ class BearerAuthTest {
     source = rejected -> "hunter2\r\nX: y";
 
     assertThatIOException()
-        .isThrownBy(() -> status(client, get(url)))
+        .isThrownBy(() -> code(client, get(url)))
         .havingCause()
         .withMessageNotContaining("hunter2");
   }

@@ -1,9 +1,9 @@
 package dev.tern;
 
-import static dev.tern.Calls.client;
-import static dev.tern.Calls.get;
-import static dev.tern.Calls.post;
-import static dev.tern.Calls.status;
+import static okhttp3.Calls.client;
+import static okhttp3.Calls.code;
+import static okhttp3.Calls.get;
+import static okhttp3.Calls.post;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tern.testing.ReceivedRequest;
@@ -32,7 +32,7 @@ class DefaultsTest {
           .formField("lang", "en");
 
   private ReceivedRequest send(Interceptor interceptor, Request request) throws IOException {
-    status(client(interceptor), request);
+    code(client(interceptor), request);
     return server.awaitRequest(server.requests().size() - 1);
   }
 

@@ -1,11 +1,11 @@
 package dev.tern;
 
-import static dev.tern.Calls.client;
-import static dev.tern.Calls.fetch;
-import static dev.tern.Calls.get;
-import static dev.tern.Calls.post;
-import static dev.tern.Calls.status;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static okhttp3.Calls.client;
+import static okhttp3.Calls.code;
+import static okhttp3.Calls.get;
+import static okhttp3.Calls.post;
+import static okhttp3.Calls.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tern.testing.Prerequisites;
@@ -102,7 +102,7 @@ class DigestAuthTest {
   void sha512Over256CoversTheBodyAndANameOutsideAscii() throws Exception {
     server.enqueue(demand("nonce=n, qop=auth-int, algorithm=SHA-512-256"), Reply.ok(""));
 
-    status(client(new DigestAuth(HttpUrl.get(url), "a\u0308", "p")), post(url, "body"));
+    code(client(new DigestAuth(HttpUrl.get(url), "a\u0308", "p")), post(url, "body"));
 
     String subject = hash("POST:/dir/a%20b?x=1:" + hash("body"));
     String middle = ":n:00000001:" + sent(1).get("cnonce") + ":auth-int:";
@@ -121,7 +121,7 @@ class DigestAuthTest {
     server.enqueue(demand("nonce=a, qop=auth"), Reply.ok(""));
     server.enqueue(Reply.ok("").header("Authentication-Info", "nextnonce=\"b\""), Reply.ok(""));
     for (int i = 0; i < 3; i++) {
-      assertThat(status(client, get(url))).isEqualTo(200);
+      assertThat(code(client, get(url))).isEqualTo(200);
     }
     assertThat(List.of(sent(1), sent(2), sent(3)))
         .extracting(sent -> sent.get("nonce") + sent.get("nc"))
@@ -133,7 +133,7 @@ class DigestAuthTest {
   void aStaleNonceIsAnsweredAgainButNotForEver() throws IOException {
     server.onRequest(request -> demand("nonce=a, qop=auth, stale=TRUE"));
 
-    assertThat(status(client, get(url))).isEqualTo(401);
+    assertThat(code(client, get(url))).isEqualTo(401);
     assertThat(server.requests()).hasSize(4);
   }
 
@@ -141,7 +141,7 @@ class DigestAuthTest {
   void anAnswerIsNotCarriedToARedirectsTarget() throws IOException {
     server.enqueue(demand("nonce=a"), Reply.redirect(302, "/b"), demand("nonce=a"), Reply.ok("in"));
 
-    assertThat(fetch(client, get(url))).isEqualTo("in");
+    assertThat(text(client, get(url))).isEqualTo("in");
     assertThat(server.awaitRequest(2).header("Authorization")).isNull();
     assertThat(sent(3)).containsEntry("uri", "/b");
   }
@@ -152,8 +152,8 @@ class DigestAuthTest {
     server.enqueue(useless, useless.header("WWW-Authenticate", "Digest realm=\"é\", nonce=b"));
     server.enqueue(Reply.ok(""));
 
-    assertThat(status(client, get(url))).isEqualTo(401);
-    assertThat(status(client, get(url))).isEqualTo(200);
+    assertThat(code(client, get(url))).isEqualTo(401);
+    assertThat(code(client, get(url))).isEqualTo(200);
     assertThat(server.awaitRequest(2).header("Authorization")).contains("realm=\"é\"");
   }
 }

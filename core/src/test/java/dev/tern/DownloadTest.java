@@ -1,9 +1,9 @@
 package dev.tern;
 
-import static dev.tern.Calls.client;
-import static dev.tern.Calls.get;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static okhttp3.Calls.client;
+import static okhttp3.Calls.get;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import okhttp3.Call;
+import okhttp3.Calls;
 import okhttp3.Response;
 import okio.ByteString;
 import org.junit.jupiter.api.Test;

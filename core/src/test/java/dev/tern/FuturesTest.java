@@ -1,6 +1,6 @@
 package dev.tern;
 
-import static dev.tern.Calls.get;
+import static okhttp3.Calls.get;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

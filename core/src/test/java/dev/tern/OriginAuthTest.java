@@ -1,10 +1,10 @@
 package dev.tern;
 
-import static dev.tern.Calls.client;
-import static dev.tern.Calls.fetch;
-import static dev.tern.Calls.get;
-import static dev.tern.Calls.post;
-import static dev.tern.Calls.status;
+import static okhttp3.Calls.client;
+import static okhttp3.Calls.code;
+import static okhttp3.Calls.get;
+import static okhttp3.Calls.post;
+import static okhttp3.Calls.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tern.testing.ReceivedRequest;
@@ -47,8 +47,8 @@ class OriginAuthTest {
     other.onRequest(request -> demand);
     OkHttpClient client = client(auth(scheme, home));
 
-    assertThat(status(client, get(home.url("/")))).isEqualTo(401);
-    assertThat(status(client, get(other.url("/")))).isEqualTo(401);
+    assertThat(code(client, get(home.url("/")))).isEqualTo(401);
+    assertThat(code(client, get(other.url("/")))).isEqualTo(401);
 
     assertThat(other.requests()).hasSize(2).allMatch(r -> r.header("Authorization") == null);
   }
@@ -61,7 +61,7 @@ class OriginAuthTest {
     home.onRequest(request -> onceSigned(request, Reply.ok("" + request.header("Authorization"))));
     OkHttpClient client = client(auth(scheme, home), auth("Basic", other));
 
-    assertThat(fetch(client, post(other.url("/"), "pay"))).startsWith(scheme + " ");
+    assertThat(text(client, post(other.url("/"), "pay"))).startsWith(scheme + " ");
 
     assertThat(other.requests()).hasSize(1);
     // RFC 7617 §2.1.
@@ -73,7 +73,7 @@ class OriginAuthTest {
   void wrongCredentialsAreSentOnce(String scheme, int requests) throws IOException {
     home.onRequest(request -> demand);
 
-    assertThat(status(client(auth(scheme, home)), get(home.url("/")))).isEqualTo(401);
+    assertThat(code(client(auth(scheme, home)), get(home.url("/")))).isEqualTo(401);
     assertThat(home.requests()).hasSize(requests);
   }
 
@@ -87,6 +87,6 @@ class OriginAuthTest {
                 (route, r) -> r.request().newBuilder().header("Authorization", "x").build())
             .build();
 
-    assertThat(fetch(client, get(other.url("/")))).isEqualTo("in");
+    assertThat(text(client, get(other.url("/")))).isEqualTo("in");
   }
 }

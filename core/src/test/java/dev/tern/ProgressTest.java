@@ -1,8 +1,8 @@
 package dev.tern;
 
-import static dev.tern.Calls.fetch;
-import static dev.tern.Calls.post;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static okhttp3.Calls.post;
+import static okhttp3.Calls.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -17,14 +17,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
-import okhttp3.MediaType;
+import okhttp3.Calls;
 import okhttp3.MultipartBody;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
 import okio.Buffer;
-import okio.BufferedSink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,7 +52,7 @@ class ProgressTest {
             .addFormDataPart("file", "f", RequestBody.create(text, null))
             .build();
 
-    fetch(client, watched().post(form).build());
+    text(client, watched().post(form).build());
 
     up.assertPasses(1, server.awaitRequest(0).body().length);
     assertThat(up.bytes).hasSizeGreaterThan(4);
@@ -66,8 +65,7 @@ class ProgressTest {
     server.enqueue(Reply.redirect(307, "/b").body("moved"), Reply.status(503).body("busy"));
     server.enqueue(Reply.ok(text));
 
-    assertThat(fetch(client, watched().put(RequestBody.create(text, null)).build()))
-        .isEqualTo(text);
+    assertThat(text(client, watched().put(RequestBody.create(text, null)).build())).isEqualTo(text);
 
     up.assertPasses(3, text.length());
     down.assertPasses(1, text.length());
@@ -77,25 +75,9 @@ class ProgressTest {
   void aSmallOneShotBodyIsStillReplayed() throws IOException {
     server.enqueue(Reply.redirect(307, "/b"), Reply.ok("done"));
     Buffer content = new Buffer().writeUtf8("once");
-    RequestBody once =
-        new RequestBody() {
-          @Override
-          public MediaType contentType() {
-            return null;
-          }
+    RequestBody once = Calls.streamed(-1, true, sink -> sink.writeAll(content));
 
-          @Override
-          public boolean isOneShot() {
-            return true;
-          }
-
-          @Override
-          public void writeTo(BufferedSink sink) throws IOException {
-            sink.writeAll(content);
-          }
-        };
-
-    assertThat(fetch(client, watched().post(once).build())).isEqualTo("done");
+    assertThat(text(client, watched().post(once).build())).isEqualTo("done");
     assertThat(server.awaitRequest(1).bodyText()).isEqualTo("once");
     assertThat(up.bytes).endsWith(4L);
   }
@@ -104,7 +86,7 @@ class ProgressTest {
   void gzipCountsCompressedBytesBothWays() throws IOException {
     server.enqueue(Reply.status(200).gzipBody(text));
 
-    assertThat(fetch(client, watched().post(RequestBody.create(text, null)).gzip().build()))
+    assertThat(text(client, watched().post(RequestBody.create(text, null)).gzip().build()))
         .isEqualTo(text);
 
     long compressed = Reply.gzip(text.getBytes(UTF_8)).length;
@@ -128,7 +110,7 @@ class ProgressTest {
   void aBrokenBodyIsNeverReportedWhole() {
     server.enqueue(Reply.transcript("HTTP/1.1 200 OK\nContent-Length: 9\n\nabc").thenClose());
 
-    assertThatIOException().isThrownBy(() -> fetch(client, watched().build()));
+    assertThatIOException().isThrownBy(() -> text(client, watched().build()));
     assertThat(down.bytes).last().isEqualTo(3L);
     assertThat(down.totals).containsOnly(9L);
   }

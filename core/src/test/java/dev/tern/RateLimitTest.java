@@ -1,10 +1,10 @@
 package dev.tern;
 
-import static dev.tern.Calls.client;
-import static dev.tern.Calls.fetch;
-import static dev.tern.Calls.get;
-import static dev.tern.Calls.post;
-import static dev.tern.Calls.status;
+import static okhttp3.Calls.client;
+import static okhttp3.Calls.code;
+import static okhttp3.Calls.get;
+import static okhttp3.Calls.post;
+import static okhttp3.Calls.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.awaitility.Awaitility.await;
@@ -39,7 +39,7 @@ class RateLimitTest {
   private List<Long> timesOf(OkHttpClient client, String... keys) throws IOException {
     List<Long> times = new ArrayList<>();
     for (String key : keys) {
-      status(client, get(server.url(key.isEmpty() ? "/" : "/?" + key)));
+      code(client, get(server.url(key.isEmpty() ? "/" : "/?" + key)));
       times.add(clock.elapsedMillis());
     }
     return times;
@@ -94,14 +94,14 @@ class RateLimitTest {
         };
     OkHttpClient client = limited(gated, 1, 1);
     Request request = get(server.url("/?a"));
-    status(client, request);
+    code(client, request);
     for (int i = 0; i < 4; i++) {
       Futures.enqueue(client.newCall(request)).cancel(true);
     }
     await().until(() -> client.dispatcher().runningCallsCount() == 0);
 
     gate.complete(true);
-    status(client, request);
+    code(client, request);
 
     assertThat(gated.elapsedMillis()).isEqualTo(1000);
     assertThat(server.requests()).hasSize(2);
@@ -129,8 +129,8 @@ class RateLimitTest {
             .addNetworkInterceptor(new BandwidthLimit(clock, uploads, 10_000))
             .build();
 
-    assertThat(fetch(client, post(server.url("/"), content))).isEqualTo(content);
-    assertThat(fetch(client, post(server.url("/"), content))).isEqualTo(content);
+    assertThat(text(client, post(server.url("/"), content))).isEqualTo(content);
+    assertThat(text(client, post(server.url("/"), content))).isEqualTo(content);
 
     assertThat(clock.elapsedMillis()).isEqualTo(9900);
     assertThat(clock.pausesMillis).allMatch(millis -> millis <= 50);

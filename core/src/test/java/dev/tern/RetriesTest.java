@@ -1,13 +1,13 @@
 package dev.tern;
 
-import static dev.tern.Calls.client;
-import static dev.tern.Calls.fetch;
-import static dev.tern.Calls.get;
-import static dev.tern.Calls.oneShot;
-import static dev.tern.Calls.post;
-import static dev.tern.Calls.status;
 import static java.time.Duration.ZERO;
 import static java.time.Duration.ofSeconds;
+import static okhttp3.Calls.client;
+import static okhttp3.Calls.code;
+import static okhttp3.Calls.get;
+import static okhttp3.Calls.oneShot;
+import static okhttp3.Calls.post;
+import static okhttp3.Calls.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.net.ConnectException;
 import java.time.Duration;
 import java.util.Set;
+import okhttp3.Calls;
 import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
@@ -41,7 +42,7 @@ class RetriesTest {
     server.onRequest(request -> Reply.status(503).body("busy"));
     OkHttpClient client = client(retries.maxAttempts(5).backoff(ofSeconds(1), ofSeconds(4)));
 
-    assertThat(fetch(client, get(url))).isEqualTo("busy");
+    assertThat(text(client, get(url))).isEqualTo("busy");
 
     assertThat(server.requests()).hasSize(5);
     long[] ceilings = {1000, 2000, 4000, 4000};
@@ -54,7 +55,7 @@ class RetriesTest {
   @Test
   void delaysAreJitteredAndNeverOverflow() throws IOException {
     server.onRequest(request -> Reply.status(502));
-    status(client(retries.maxAttempts(80).maxTime(Duration.ofDays(1_000_000))), get(url));
+    code(client(retries.maxAttempts(80).maxTime(Duration.ofDays(1_000_000))), get(url));
 
     assertThat(clock.pausesMillis.subList(10, 79)).allMatch(ms -> ms >= 15_000 && ms <= 30_000);
     assertThat(Set.copyOf(clock.pausesMillis.subList(10, 79))).hasSizeGreaterThan(30);
@@ -74,7 +75,7 @@ class RetriesTest {
     Reply busy = Reply.status(code).header("Date", "Sun, 06 Nov 1994 08:49:37 GMT");
     server.enqueue(busy.header("Retry-After", value), Reply.ok("done"));
 
-    assertThat(fetch(client(retries.backoff(ZERO, ZERO)), get(url))).isEqualTo("done");
+    assertThat(text(client(retries.backoff(ZERO, ZERO)), get(url))).isEqualTo("done");
     assertThat(clock.pausesMillis).containsExactly(millis);
   }
 
@@ -83,14 +84,14 @@ class RetriesTest {
   void aWaitBeyondTheTimeLimitIsNotBegun(String value) throws IOException {
     server.enqueue(Reply.status(429).header("Retry-After", value));
 
-    assertThat(status(client(retries), get(url))).isEqualTo(429);
+    assertThat(code(client(retries), get(url))).isEqualTo(429);
     assertThat(clock.pausesMillis).isEmpty();
   }
 
   @Test
   void theTimeLimitCoversAllAttempts() throws IOException {
     server.onRequest(request -> Reply.status(429).header("Retry-After", 4));
-    status(client(retries.maxAttempts(99).backoff(ZERO, ZERO).maxTime(ofSeconds(10))), get(url));
+    code(client(retries.maxAttempts(99).backoff(ZERO, ZERO).maxTime(ofSeconds(10))), get(url));
 
     assertThat(clock.pausesMillis).containsExactly(4000L, 4000L);
   }
@@ -99,8 +100,8 @@ class RetriesTest {
   void onlyTheChosenStatusesAreRetried() throws IOException {
     server.enqueue(Reply.status(500), Reply.status(500), Reply.status(503));
 
-    assertThat(status(client(retries), get(url))).isEqualTo(500);
-    assertThat(status(client(retries.statuses(507, 500)), get(url))).isEqualTo(503);
+    assertThat(code(client(retries), get(url))).isEqualTo(500);
+    assertThat(code(client(retries.statuses(507, 500)), get(url))).isEqualTo(503);
   }
 
   @Test
@@ -108,20 +109,20 @@ class RetriesTest {
     server.enqueue(Reply.status(503), Reply.status(503), Reply.status(201));
     Request keyed = post(url, "pay").newBuilder().header("Idempotency-Key", "k").build();
 
-    assertThat(status(client(retries), post(url, "pay"))).isEqualTo(503);
-    assertThat(status(client(retries), keyed)).isEqualTo(201);
+    assertThat(code(client(retries), post(url, "pay"))).isEqualTo(503);
+    assertThat(code(client(retries), keyed)).isEqualTo(201);
     assertThat(server.requests()).extracting(ReceivedRequest::bodyText).containsOnly("pay");
   }
 
   @Test
   void aPostThatTheServerReadIsNotRepeatedButAGetIs() throws IOException {
     server.onConnection(peer -> peer.readRequest().close());
-    assertThatIOException().isThrownBy(() -> status(client(retries), post(url, "pay")));
+    assertThatIOException().isThrownBy(() -> code(client(retries), post(url, "pay")));
     assertThat(server.requests()).hasSize(1);
 
     server.onConnection(peer -> peer.readRequest().close()).enqueue(Reply.ok("done"));
     OkHttpClient client = client(retries).newBuilder().retryOnConnectionFailure(false).build();
-    assertThat(fetch(client, get(url))).isEqualTo("done");
+    assertThat(text(client, get(url))).isEqualTo("done");
     assertThat(clock.pausesMillis).hasSize(1);
   }
 
@@ -129,7 +130,7 @@ class RetriesTest {
   void aPostThatNeverLeftIsRepeated() throws IOException {
     try (ClosedPort closed = new ClosedPort()) {
       assertThatThrownBy(
-              () -> status(client(retries), post("http://127.0.0.1:" + closed.port(), "pay")))
+              () -> code(client(retries), post("http://127.0.0.1:" + closed.port(), "pay")))
           .isInstanceOf(ConnectException.class);
     }
     assertThat(clock.pausesMillis).hasSize(3);
@@ -139,7 +140,7 @@ class RetriesTest {
   void aPostIsNotRepeatedWhenOnlyItsRedirectNeverLeft() throws IOException {
     try (ClosedPort closed = new ClosedPort()) {
       server.enqueue(Reply.redirect(303, "http://127.0.0.1:" + closed.port() + "/receipt"));
-      assertThatThrownBy(() -> status(client(retries), post(url, "pay")))
+      assertThatThrownBy(() -> code(client(retries), post(url, "pay")))
           .isInstanceOf(ConnectException.class);
     }
     assertThat(server.requests()).hasSize(1);
@@ -154,7 +155,7 @@ class RetriesTest {
           throw new IOException("rejected");
         };
 
-    assertThatIOException().isThrownBy(() -> status(client(retries, rejecting), post(url, "pay")));
+    assertThatIOException().isThrownBy(() -> code(client(retries, rejecting), post(url, "pay")));
     assertThat(server.requests()).hasSize(1);
   }
 
@@ -163,7 +164,7 @@ class RetriesTest {
     server.onEveryConnection(peer -> peer.readRequest().close());
     Interceptor bridge = chain -> client().newCall(chain.request()).execute();
 
-    assertThatIOException().isThrownBy(() -> status(client(retries, bridge), post(url, "pay")));
+    assertThatIOException().isThrownBy(() -> code(client(retries, bridge), post(url, "pay")));
     assertThat(server.requests()).hasSize(1);
   }
 
@@ -179,7 +180,7 @@ class RetriesTest {
         };
     try (ClosedPort closed = new ClosedPort()) {
       Request post = post("http://127.0.0.1:" + closed.port(), "pay");
-      assertThatIOException().isThrownBy(() -> status(client(retries, wrapping), post));
+      assertThatIOException().isThrownBy(() -> code(client(retries, wrapping), post));
     }
     assertThat(clock.pausesMillis).hasSize(3);
   }
@@ -188,7 +189,7 @@ class RetriesTest {
   void aResponseThatALaterInterceptorLeftOpenAsItThrewStopsNoRetry() throws IOException {
     server.enqueue(Reply.status(500).body("unread"), Reply.ok("done"));
 
-    assertThat(fetch(client(retries, Calls::rejectErrors), get(url))).isEqualTo("done");
+    assertThat(text(client(retries, Calls::rejectErrors), get(url))).isEqualTo("done");
   }
 
   @Test
@@ -196,7 +197,7 @@ class RetriesTest {
     server.enqueue(Reply.ok("done"));
     OkHttpClient client = new OkHttpClient.Builder().addNetworkInterceptor(retries).build();
 
-    assertThatThrownBy(() -> status(client, get(url)))
+    assertThatThrownBy(() -> code(client, get(url)))
         .hasMessage("add Retries with addInterceptor()");
   }
 
@@ -213,8 +214,8 @@ class RetriesTest {
                     .header("Idempotency-Key", "" + clock.nanoTime())
                     .build());
 
-    status(client(retries, tunnelling), get(url));
-    status(client(retries, keyingEachAttempt), post(url, "pay"));
+    code(client(retries, tunnelling), get(url));
+    code(client(retries, keyingEachAttempt), post(url, "pay"));
 
     assertThat(server.requests()).hasSize(2);
   }
@@ -224,13 +225,13 @@ class RetriesTest {
     server.enqueue(Reply.status(503));
     Request put = new Request.Builder().url(url).put(oneShot("once")).build();
 
-    assertThat(status(client(retries), put)).isEqualTo(503);
+    assertThat(code(client(retries), put)).isEqualTo(503);
   }
 
   @Test
   void anUntrustedCertificateIsNotRetried() {
     try (ScriptedServer untrusted = ScriptedServer.tls()) {
-      assertThatIOException().isThrownBy(() -> status(client(retries), get(untrusted.url("/"))));
+      assertThatIOException().isThrownBy(() -> code(client(retries), get(untrusted.url("/"))));
     }
     assertThat(clock.pausesMillis).isEmpty();
   }
@@ -240,13 +241,13 @@ class RetriesTest {
     server.onRequest(request -> Reply.status(503));
     OkHttpClient client = client(retries.budget(6, 0.25));
     for (int i = 0; i < 41; i++) {
-      status(client, get(url));
+      code(client, get(url));
     }
     assertThat(server.requests()).hasSize(41 + 6 + 10);
 
     try (ScriptedServer other = new ScriptedServer()) {
       other.enqueue(Reply.status(503), Reply.status(503), Reply.ok("done"));
-      assertThat(fetch(client, get(other.url("/")))).isEqualTo("done");
+      assertThat(text(client, get(other.url("/")))).isEqualTo("done");
     }
   }
 
@@ -255,7 +256,7 @@ class RetriesTest {
     OkHttpClient client = client(retries.budget(1, 0));
     for (int i = 0; i < 3; i++) {
       server.enqueue(Reply.status(503), Reply.ok("done"));
-      assertThat(fetch(client, get(url))).isEqualTo("done");
+      assertThat(text(client, get(url))).isEqualTo("done");
     }
   }
 

@@ -1,10 +1,10 @@
 package dev.tern;
 
-import static dev.tern.Calls.client;
-import static dev.tern.Calls.fetch;
-import static dev.tern.Calls.get;
-import static dev.tern.Calls.post;
-import static dev.tern.Calls.status;
+import static okhttp3.Calls.client;
+import static okhttp3.Calls.code;
+import static okhttp3.Calls.get;
+import static okhttp3.Calls.post;
+import static okhttp3.Calls.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -49,7 +49,7 @@ class SessionGuardTest {
   }
 
   private void assertWithheld(OkHttpClient client, Request request) {
-    assertThatThrownBy(() -> fetch(client, request)).isInstanceOf(SessionChangedException.class);
+    assertThatThrownBy(() -> text(client, request)).isInstanceOf(SessionChangedException.class);
   }
 
   @Test
@@ -78,7 +78,7 @@ class SessionGuardTest {
   void namingTheSameUserChangesNothing() throws IOException {
     guard.setUser("bob");
     changeUserThenReply(Reply.ok("bob's"));
-    assertThat(fetch(client, get(url))).isEqualTo("bob's");
+    assertThat(text(client, get(url))).isEqualTo("bob's");
   }
 
   @Test
@@ -118,7 +118,7 @@ class SessionGuardTest {
     changeUserThenReply(Reply.ok("config"));
     Request exempt = get(url).newBuilder().tag(SessionGuard.class, SessionGuard.EXEMPT).build();
 
-    assertThat(fetch(client, exempt)).isEqualTo("config");
+    assertThat(text(client, exempt)).isEqualTo("config");
   }
 
   @Test
@@ -164,25 +164,25 @@ class SessionGuardTest {
     server.enqueue(cacheable("ann's"), cacheable("bob's"), cacheable("unguarded"));
     try (Cache cache = new Cache(folder, 1 << 20)) {
       OkHttpClient caching = client.newBuilder().cache(cache).build();
-      assertThat(fetch(caching, get(url))).isEqualTo("ann's");
+      assertThat(text(caching, get(url))).isEqualTo("ann's");
       Call hit = caching.newCall(get(url));
       guard.setUser("bob");
 
-      assertThat(fetch(caching, get(url))).isEqualTo("bob's");
+      assertThat(text(caching, get(url))).isEqualTo("bob's");
       assertThat(server.awaitRequest(1).header("If-None-Match")).isNull();
-      assertThat(fetch(new OkHttpClient.Builder().cache(cache).build(), get(url)))
+      assertThat(text(new OkHttpClient.Builder().cache(cache).build(), get(url)))
           .isEqualTo("unguarded");
       server.enqueue(cacheable("late"));
       assertThatThrownBy(hit::execute).isInstanceOf(SessionChangedException.class);
-      assertThat(fetch(caching, get(url))).isEqualTo("bob's");
+      assertThat(text(caching, get(url))).isEqualTo("bob's");
     }
     try (Cache cache = new Cache(folder, 1 << 20)) {
       OkHttpClient restarted = client(new SessionGuard("ann")).newBuilder().cache(cache).build();
-      assertThat(fetch(restarted, get(url))).isEqualTo("ann's");
+      assertThat(text(restarted, get(url))).isEqualTo("ann's");
 
       server.enqueue(Reply.status(204), cacheable("changed"));
-      status(restarted, post(url, "change"));
-      assertThat(fetch(restarted, get(url))).isEqualTo("changed");
+      code(restarted, post(url, "change"));
+      assertThat(text(restarted, get(url))).isEqualTo("changed");
     }
   }
 
@@ -193,10 +193,10 @@ class SessionGuardTest {
     try (Cache cache = new Cache(folder, 1 << 20)) {
       OkHttpClient caching = client.newBuilder().cache(cache).build();
       for (int i = 0; i < 3; i++) {
-        assertThat(fetch(caching, get(url))).isEqualTo("ann's");
+        assertThat(text(caching, get(url))).isEqualTo("ann's");
       }
       guard.setUser("bob");
-      assertThat(fetch(caching, get(url))).isEqualTo("bob's");
+      assertThat(text(caching, get(url))).isEqualTo("bob's");
     }
   }
 
@@ -207,9 +207,9 @@ class SessionGuardTest {
     OkHttpClient caching =
         client(guard, rebuilding).newBuilder().cache(Cache.inMemory(1 << 20)).build();
 
-    assertThat(fetch(caching, get(url))).isEqualTo("ann's");
+    assertThat(text(caching, get(url))).isEqualTo("ann's");
     guard.setUser("bob");
-    assertThat(fetch(caching, get(url))).isEqualTo("bob's");
+    assertThat(text(caching, get(url))).isEqualTo("bob's");
   }
 
   @Test
@@ -239,7 +239,7 @@ class SessionGuardTest {
 
     assertWithheld(caching.newBuilder().addInterceptor(slow).build(), get(url));
     guard.setUser("ann");
-    assertThat(fetch(caching, get(url))).isEqualTo("ann's");
+    assertThat(text(caching, get(url))).isEqualTo("ann's");
   }
 
   @Test
@@ -247,7 +247,7 @@ class SessionGuardTest {
     BrowserCookieJar jar = BrowserCookieJar.inMemory(Clock.fixed(Instant.EPOCH, ZoneOffset.UTC));
     server.enqueue(Reply.ok("").header("Set-Cookie", "id=ann; Max-Age=5"));
 
-    fetch(client.newBuilder().cookieJar(jar).build(), get(url));
+    text(client.newBuilder().cookieJar(jar).build(), get(url));
     assertThat(jar.cookies()).map(Cookie::expiresAt).containsExactly(5000L);
   }
 

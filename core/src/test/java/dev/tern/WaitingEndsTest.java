@@ -1,10 +1,10 @@
 package dev.tern;
 
-import static dev.tern.Calls.client;
-import static dev.tern.Calls.get;
-import static dev.tern.Calls.post;
-import static dev.tern.Calls.status;
 import static java.util.concurrent.TimeUnit.SECONDS;
+import static okhttp3.Calls.client;
+import static okhttp3.Calls.code;
+import static okhttp3.Calls.get;
+import static okhttp3.Calls.post;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -67,7 +67,7 @@ class WaitingEndsTest {
       case RETRY -> client(new Retries(endless)).newCall(request);
       case RATE_LIMIT -> {
         OkHttpClient client = client(new RateLimit(endless, 0.001, 1, any -> "key"));
-        status(client, request);
+        code(client, request);
         yield client.newCall(request);
       }
       case UPLOAD_LIMIT, DOWNLOAD_LIMIT ->

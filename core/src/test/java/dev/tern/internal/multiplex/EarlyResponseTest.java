@@ -8,10 +8,9 @@ import dev.tern.internal.multiplex.Http2Peer.Data;
 import dev.tern.internal.multiplex.Http2Peer.Reset;
 import java.io.IOException;
 import java.util.concurrent.Future;
-import okhttp3.MediaType;
+import okhttp3.Calls;
 import okhttp3.RequestBody;
 import okhttp3.Response;
-import okio.BufferedSink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -100,18 +99,13 @@ class EarlyResponseTest extends Http2Scenario {
   void bodyThatThrowsIsNeverEnded() throws Exception {
     Http2Peer peer = pooled();
     RequestBody broken =
-        new RequestBody() {
-          @Override
-          public MediaType contentType() {
-            return null;
-          }
-
-          @Override
-          public void writeTo(BufferedSink sink) throws IOException {
-            sink.writeUtf8("half").flush();
-            throw new IOException("the disk failed");
-          }
-        };
+        Calls.streamed(
+            -1,
+            false,
+            sink -> {
+              sink.writeUtf8("half").flush();
+              throw new IOException("the disk failed");
+            });
 
     assertFails(text(get().post(broken))).hasMessage("the disk failed");
     assertThat(peer.read(Reset.class)).isEqualTo(new Reset(3, ErrorCode.CANCEL));

@@ -21,6 +21,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.UnaryOperator;
 import okhttp3.Call;
+import okhttp3.Calls;
 import okhttp3.MediaType;
 import okhttp3.OkHttpClient;
 import okhttp3.Protocol;
@@ -133,20 +134,15 @@ abstract class Http2Scenario {
   Request.Builder endlessPost() {
     return get()
         .post(
-            new RequestBody() {
-              @Override
-              public MediaType contentType() {
-                return null;
-              }
-
-              @Override
-              public void writeTo(BufferedSink sink) throws IOException {
-                byte[] piece = new byte[65_536];
-                while (true) {
-                  sink.write(piece);
-                }
-              }
-            });
+            Calls.streamed(
+                -1,
+                false,
+                sink -> {
+                  byte[] piece = new byte[65_536];
+                  while (true) {
+                    sink.write(piece);
+                  }
+                }));
   }
 
   /** Returns a duplex POST, which hands its sink to the test. */

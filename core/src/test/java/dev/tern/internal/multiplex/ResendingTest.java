@@ -17,11 +17,10 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import okhttp3.Call;
+import okhttp3.Calls;
 import okhttp3.Connection;
 import okhttp3.EventListener;
-import okhttp3.MediaType;
 import okhttp3.RequestBody;
-import okio.BufferedSink;
 import org.assertj.core.api.ThrowingConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -284,29 +283,19 @@ class ResendingTest extends Http2Scenario {
     Http2Peer peer = pooled();
     CompletableFuture<Void> refused = new CompletableFuture<>();
     RequestBody body =
-        new RequestBody() {
-          @Override
-          public MediaType contentType() {
-            return null;
-          }
-
-          @Override
-          public boolean isOneShot() {
-            return true;
-          }
-
-          @Override
-          public void writeTo(BufferedSink sink) {
-            try {
-              sink.writeUtf8("pay 10").flush();
-              refused.join();
-              sink.flush();
-              sink.writeUtf8("00");
-            } catch (IOException swallowed) {
-              // As a body that logs the failure and returns does.
-            }
-          }
-        };
+        Calls.streamed(
+            -1,
+            true,
+            sink -> {
+              try {
+                sink.writeUtf8("pay 10").flush();
+                refused.join();
+                sink.flush();
+                sink.writeUtf8("00");
+              } catch (IOException swallowed) {
+                // As a body that logs the failure and returns does.
+              }
+            });
     configure(builder -> builder.readTimeout(Duration.ofSeconds(10)));
     Future<String> call = text(get().post(body));
     peer.reset(peer.readHead().stream(), ErrorCode.REFUSED_STREAM).sync();
