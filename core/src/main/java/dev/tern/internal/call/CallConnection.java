@@ -34,8 +34,9 @@ final class CallConnection {
   /** The failure that the engine last gave the application's interceptors. */
   @Nullable IOException lastFailure;
 
-  int resends;
-  int falseStarts;
+  short resends;
+  short falseStarts;
+  short lostTurns;
   private @Nullable Search search;
   private @Nullable Route staleRoute;
   private boolean misdirected;
@@ -68,6 +69,7 @@ final class CallConnection {
     staleRoute = null;
     resends = 0;
     falseStarts = 0;
+    lostTurns = 0;
   }
 
   /** Notes that a pooled connection proved dead, which makes its idle neighbours suspect too. */
@@ -76,8 +78,7 @@ final class CallConnection {
   }
 
   /** Notes a resend that is no fault of the route, which is therefore open to it again. */
-  void startedFalsely() {
-    falseStarts++;
+  void reopenRoutes() {
     search = null;
   }
 

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** Repeats the steps below until a response is final: resends, redirects and authentication. */
 final class FollowUpStep implements Interceptor {
   private static final int MAX_FOLLOW_UPS = 20;
-  private static final int MAX_REPORTED_FALSE_STARTS = 20;
 
   @Override
   public Response intercept(Interceptor.Chain api) throws IOException {
@@ -95,11 +94,7 @@ final class FollowUpStep implements Interceptor {
         connection.abandonExchange();
         Request again = null;
         if (failed != null && ResendPolicy.resends(failed, request, e, delivery)) {
-          if (ResendPolicy.isFalseStart(failed, delivery)) {
-            connection.startedFalsely();
-          } else {
-            connection.resends++;
-          }
+          ResendPolicy.count(failed, delivery);
           again = ResendPolicy.replayable(request, request, failed);
         }
         call.events().retryDecision(call, e, again != null);
@@ -118,8 +113,8 @@ final class FollowUpStep implements Interceptor {
         if (delivery == Delivery.NEEDS_HTTP_1) {
           connection.fallBackToHttp1();
         }
-        // Each failure holds the one before it, which a long run of false starts would overdo.
-        earlier = connection.falseStarts <= MAX_REPORTED_FALSE_STARTS ? e : earlier;
+        // Each failure holds the one before it, which a long run of lost turns would overdo.
+        earlier = earlier != null && ResendPolicy.isLostTurn(delivery) ? earlier : e;
         request = again;
       }
     }

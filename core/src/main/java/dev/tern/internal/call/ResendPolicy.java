@@ -14,11 +14,14 @@ public final class ResendPolicy {
   /** The most times that one call resends what a server has seen or refused. */
   private static final int MAX_RESENDS = 4;
 
+  /** The most times that one call finds its connection gone before it could send a byte. */
+  private static final int MAX_FALSE_STARTS = 20;
+
   /**
-   * The most times that one call finds its connection used up by earlier requests. It is high
-   * because a server may take only a few requests a connection, for which many calls then compete.
+   * The most times that other calls use up a call's connection. It is high because a server may
+   * take only a few requests a connection, for which many calls then compete.
    */
-  private static final int MAX_FALSE_STARTS = 1000;
+  private static final int MAX_LOST_TURNS = 1000;
 
   private ResendPolicy() {}
 
@@ -47,13 +50,11 @@ public final class ResendPolicy {
     if (failed.streamFailure != e
         || e instanceof InterruptedIOException
         || failed.call.isCanceled()
-        || (isFalseStart(failed, delivery)
-            ? connection.falseStarts >= MAX_FALSE_STARTS
-            : connection.resends >= MAX_RESENDS)) {
+        || isAtLimit(failed, delivery)) {
       return false;
     }
     return switch (delivery) {
-      case NOT_SENT -> true;
+      case NOT_SENT, TOO_LATE -> true;
       case NOT_PROCESSED, PASSED_OVER -> failed.settings.retryOnConnectionFailure;
       case UNANSWERED ->
           !(e instanceof ProtocolException)
@@ -70,15 +71,41 @@ public final class ResendPolicy {
     };
   }
 
-  static boolean isFalseStart(Exchange failed, Delivery delivery) {
-    return delivery == Delivery.PASSED_OVER
-        || (delivery == Delivery.NOT_SENT && !failed.lease.isFresh());
+  private static boolean isAtLimit(Exchange failed, Delivery delivery) {
+    CallConnection connection = failed.call.connection;
+    if (isLostTurn(delivery)) {
+      return connection.lostTurns >= MAX_LOST_TURNS;
+    }
+    return isFalseStart(failed, delivery)
+        ? connection.falseStarts >= MAX_FALSE_STARTS
+        : connection.resends >= MAX_RESENDS;
+  }
+
+  /** Counts a resend toward its limit. */
+  static void count(Exchange failed, Delivery delivery) {
+    CallConnection connection = failed.call.connection;
+    if (isLostTurn(delivery)) {
+      connection.lostTurns++;
+      connection.reopenRoutes();
+    } else if (isFalseStart(failed, delivery)) {
+      connection.falseStarts++;
+    } else {
+      connection.resends++;
+    }
+  }
+
+  static boolean isLostTurn(Delivery delivery) {
+    return delivery == Delivery.TOO_LATE || delivery == Delivery.PASSED_OVER;
+  }
+
+  private static boolean isFalseStart(Exchange failed, Delivery delivery) {
+    return delivery == Delivery.NOT_SENT && !failed.lease.isFresh();
   }
 
   static boolean mayHaveBeenProcessed(Delivery delivery) {
     return delivery != Delivery.NOT_SENT
         && delivery != Delivery.NOT_PROCESSED
-        && delivery != Delivery.PASSED_OVER;
+        && !isLostTurn(delivery);
   }
 
   static Delivery deliveryOf(@Nullable Exchange exchange) {

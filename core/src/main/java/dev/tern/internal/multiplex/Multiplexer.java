@@ -134,7 +134,8 @@ final class Multiplexer {
 
   /** A peer that never spoke HTTP/2 would do no better on another try, so its failure stands. */
   private Failure unsent(Failure cause) {
-    return settingsSeen ? cause.as(Delivery.NOT_SENT) : cause;
+    Delivery known = cause.delivery == Delivery.PASSED_OVER ? Delivery.TOO_LATE : Delivery.NOT_SENT;
+    return settingsSeen ? cause.as(known) : cause;
   }
 
   boolean hasPeerSpoken() {
@@ -216,7 +217,8 @@ final class Multiplexer {
 
   /** Lets the streams up to {@code lastStreamId} finish, and refuses the rest (§6.8). */
   void goAway(int lastStreamId, String words) {
-    Delivery delivery = lastStreamId > 0 ? Delivery.PASSED_OVER : Delivery.NOT_PROCESSED;
+    boolean tookSome = lastStreamId > 0 && nextStreamId > 1;
+    Delivery delivery = tookSome ? Delivery.PASSED_OVER : Delivery.NOT_PROCESSED;
     Failure refused = new Failure("stream was reset: REFUSED_STREAM (" + words + ")", delivery);
     retire(refused);
     for (Http2Stream stream : new ArrayList<>(open.values())) {

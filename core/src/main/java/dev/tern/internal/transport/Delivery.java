@@ -4,6 +4,8 @@ package dev.tern.internal.transport;
 public enum Delivery {
   /** The connection was already unusable, and no byte of the request left this process. */
   NOT_SENT,
+  /** The same, because the server had ended the connection after taking earlier requests on it. */
+  TOO_LATE,
   /** The server said that it did not process the request (RFC 9113 §8.7). */
   NOT_PROCESSED,
   /** The same, of a server that ended the connection after taking earlier requests on it. */
