@@ -249,6 +249,21 @@ class BrowserTest {
   }
 
   @Test
+  void pageSaysWhatItDoesNotDraw() throws IOException {
+    server.enqueue(Reply.status(200).body(new byte[64 * 1024 + 7]));
+    rig.send(to(server.url("/")));
+    fetch("/events", "text/event-stream", "data: x\n\n".repeat(1003));
+
+    browser.get(rig.link(0));
+    eventually(
+        () -> assertThat(find(".hex").getDomProperty("textContent")).endsWith("and 7 more bytes"));
+    browser.get(rig.link(1));
+    press("Messages");
+    eventually(() -> assertThat(text(".note")).contains("3 earlier messages"));
+    assertThat(browser.findElements(By.cssSelector(".message"))).hasSize(1000);
+  }
+
+  @Test
   void keyboardReachesEveryCallAndTab() throws IOException {
     fetch("/one", "text/plain", "1");
     server.enqueue(Reply.redirect(302, "/three"));
