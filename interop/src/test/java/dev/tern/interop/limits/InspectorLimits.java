@@ -36,8 +36,8 @@ final class InspectorLimits {
   private static final String CUT = "not all kept";
   private static final String CLOSED = "closed unanswered";
 
-  /** How many messages of one byte fit, at 96 bytes more for each. */
-  private static final int MOST_MESSAGES = MIB / 97 - 10;
+  /** How many messages of two bytes fit, at 96 bytes more for each. */
+  private static final int MOST_MESSAGES = MIB / 98;
 
   private final Rig rig;
   private final Inspector inspector;
