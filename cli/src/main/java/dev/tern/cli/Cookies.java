@@ -17,7 +17,7 @@ final class Cookies {
   Cookies(Shell shell, Options options) throws Failure {
     this.shell = shell;
     this.options = options;
-    Writable.checkWithFolders(options.cookieJar);
+    Writable.checkReplaceable(options.cookieJar);
     enabled = options.cookieJar != null;
     for (String argument : options.cookies) {
       if (!isLiteral(argument)) {

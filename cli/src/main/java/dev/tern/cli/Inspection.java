@@ -19,7 +19,7 @@ final class Inspection implements AutoCloseable {
     this.shell = shell;
     this.options = options;
     String har = options.har;
-    Writable.checkWithFolders(har);
+    Writable.checkReplaceable(har);
     inspector =
         har == null && !options.inspect
             ? null

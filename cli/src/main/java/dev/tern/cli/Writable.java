@@ -1,5 +1,8 @@
 package dev.tern.cli;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -13,25 +16,24 @@ final class Writable {
     check(name, false);
   }
 
-  /** Checks a file, if there is one, whose missing folders will be made. */
-  static void checkWithFolders(@Nullable String name) throws Failure {
+  /** Checks a file, if there is one, that will be replaced, in a folder that is made if need be. */
+  static void checkReplaceable(@Nullable String name) throws Failure {
     if (name != null) {
       check(name, true);
     }
   }
 
-  private static void check(String name, boolean makesFolders) throws Failure {
+  private static void check(String name, boolean replaced) throws Failure {
     if (name.isEmpty()) {
       throw Failure.usage("The name of a file to write is empty");
     }
-    String problem =
-        name.equals("-") ? null : problem(Path.of(name).toAbsolutePath(), makesFolders);
+    String problem = name.equals("-") ? null : problem(Path.of(name).toAbsolutePath(), replaced);
     if (problem != null) {
       throw new Failure(Exit.CANNOT_WRITE, "Cannot write " + name + ": " + problem);
     }
   }
 
-  private static @Nullable String problem(Path file, boolean makesFolders) {
+  private static @Nullable String problem(Path file, boolean replaced) {
     Path nearest = file;
     while (!Files.exists(nearest) && nearest.getParent() != null) {
       nearest = nearest.getParent();
@@ -40,9 +42,12 @@ final class Writable {
       if (Files.isDirectory(file)) {
         return "Is a directory";
       }
+      if (replaced && Files.isRegularFile(file, NOFOLLOW_LINKS)) {
+        nearest = requireNonNull(file.getParent());
+      }
     } else if (!Files.isDirectory(nearest)) {
       return "Not a directory";
-    } else if (!makesFolders && !nearest.equals(file.getParent())) {
+    } else if (!replaced && !nearest.equals(file.getParent())) {
       return "No such file or directory";
     }
     return Files.isWritable(nearest) ? null : "Permission denied";

@@ -103,8 +103,22 @@ class LauncherTest {
     assertThat(outcome.err()).contains("symbolic link");
   }
 
+  @Test
+  void aClosedInputIsAnEmptyOne() throws IOException {
+    script(folder.resolve("closed"), "#!/bin/sh\nexec \"$(dirname \"$0\")/link\" a <&-");
+
+    Outcome outcome = launch(folder.resolve("closed"), "");
+
+    assertThat(outcome.out()).isEqualTo("one[a]");
+    assertThat(outcome.err()).hasLineCount(1).contains("building on first use");
+  }
+
   private Outcome launch(String input, String... arguments) {
-    List<String> command = new ArrayList<>(List.of(folder.resolve("link").toString()));
+    return launch(folder.resolve("link"), input, arguments);
+  }
+
+  private Outcome launch(Path script, String input, String... arguments) {
+    List<String> command = new ArrayList<>(List.of(script.toString()));
     command.addAll(List.of(arguments));
     ProcessBuilder launcher = new ProcessBuilder(command).directory(folder.resolve("bin").toFile());
     launcher.environment().put("JAVA_HOME", folder.toString());

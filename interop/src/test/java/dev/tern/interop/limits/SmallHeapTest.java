@@ -55,6 +55,7 @@ class SmallHeapTest {
       Path folder = Path.of(arguments[0]);
       for (List<Limit> limits :
           List.of(
+              InspectorLimits.all(),
               CallLimits.all(),
               Http2Limits.all(),
               StreamingLimits.all(),
