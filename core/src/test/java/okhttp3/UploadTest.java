@@ -85,6 +85,21 @@ class UploadTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void uploadThatNobodyReadsTimesOutOnAReusedConnection(Wiring wiring) throws IOException {
+    try (ScriptedServer peer = wiring.server();
+        OkHttpClient wired = wiring.client().build()) {
+      peer.onConnection(first -> first.readRequest().reply(Reply.ok("a")).stall());
+      text(wired, post(peer.url("/"), "small"));
+      OkHttpClient hasty = wired.newBuilder().writeTimeout(Duration.ofMillis(100)).build();
+
+      assertThatThrownBy(() -> code(hasty, post(peer.url("/"), huge)))
+          .isInstanceOf(SocketTimeoutException.class);
+      assertThat(peer.connectionCount()).isEqualTo(1);
+    }
+  }
+
   @Test
   void earlySuccessDoesNotCutTheUpload() throws IOException {
     server.onConnection(

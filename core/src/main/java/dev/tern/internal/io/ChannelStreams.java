@@ -39,6 +39,16 @@ final class ChannelStreams {
     return tcp != null;
   }
 
+  /**
+   * Undoes {@link Input#poll}'s change of mode. That takes two system calls, which are best made
+   * once the request has left, while the server works.
+   */
+  private void resumeBlocking() throws IOException {
+    if (!channel.isBlocking()) {
+      channel.configureBlocking(true);
+    }
+  }
+
   /** Gives a channel's failure the type that a socket's would have. */
   static IOException asSocketFailure(IOException e) {
     boolean closed = e instanceof ClosedChannelException;
@@ -79,6 +89,7 @@ final class ChannelStreams {
 
     private int receive(byte[] target, int offset, int count) throws IOException {
       try {
+        resumeBlocking();
         int timeout = timeoutMillis;
         if (timeout == 0 || tcp == null) {
           return channel.read(ByteBuffer.wrap(target, offset, count));
@@ -106,14 +117,10 @@ final class ChannelStreams {
         return ahead.size();
       }
       channel.configureBlocking(false);
-      try {
-        int count = channel.read(ByteBuffer.wrap(ahead.prepare()));
-        ahead.filled(count);
-        ahead.rest();
-        return count;
-      } finally {
-        channel.configureBlocking(true);
-      }
+      int count = channel.read(ByteBuffer.wrap(ahead.prepare()));
+      ahead.filled(count);
+      ahead.rest();
+      return count;
     }
 
     void rest() {
@@ -138,6 +145,7 @@ final class ChannelStreams {
       try {
         while (buffer.hasRemaining() && writeFailure == null) {
           channel.write(buffer);
+          resumeBlocking();
         }
       } catch (IOException e) {
         if (!underTls) {
