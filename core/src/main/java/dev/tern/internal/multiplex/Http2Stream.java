@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.SocketTimeoutException;
 import java.util.List;
-import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,7 @@ final class Http2Stream {
   final SendWindow sendWindow = new SendWindow(0);
 
   private final Multiplexer multiplexer;
-  private final Condition changed;
+  private final SharedLock.Signal changed;
   private final ReceiveWindow receiveWindow = new ReceiveWindow(ReceiveBudget.INITIAL_WINDOW);
 
   private int id;
@@ -43,7 +42,7 @@ final class Http2Stream {
 
   Http2Stream(Multiplexer multiplexer) {
     this.multiplexer = multiplexer;
-    this.changed = multiplexer.newCondition();
+    this.changed = multiplexer.newSignal();
     this.response = new IncomingResponse(multiplexer.protocol);
   }
 
@@ -204,10 +203,14 @@ final class Http2Stream {
     return cause == null || response.head() != null ? Delivery.FAILED : cause.delivery;
   }
 
-  void checkNotAbandoned() throws IOException {
+  private void abandonIfInterrupted() {
     if (abandonment == null && Thread.currentThread().isInterrupted()) {
       abandon(new Failure(new InterruptedIOException("interrupted"), Delivery.FAILED));
     }
+  }
+
+  void checkNotAbandoned() throws IOException {
+    abandonIfInterrupted();
     if (abandonment != null) {
       throw abandonment.toException();
     }
@@ -229,28 +232,19 @@ final class Http2Stream {
   }
 
   void wake() {
-    if (waiters > 0) {
-      changed.signalAll();
-    }
+    changed.raise();
   }
 
   /**
    * Waits for a change, but not past {@code deadline}. An interrupt abandons the stream, which the
    * next check reports.
    */
-  @SuppressWarnings("WaitNotInLoop") // The callers loop.
   void await(long now, long deadline) {
     multiplexer.liveness.onWaitBegan(now);
     waiters++;
     try {
-      if (deadline == Alarm.NEVER) {
-        changed.await();
-      } else {
-        changed.awaitNanos(deadline - now);
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      abandon(new Failure(new InterruptedIOException("interrupted"), Delivery.FAILED));
+      changed.await(deadline == Alarm.NEVER ? Alarm.NEVER : deadline - now);
+      abandonIfInterrupted();
     } finally {
       waiters--;
     }

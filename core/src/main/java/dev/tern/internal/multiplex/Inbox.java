@@ -73,7 +73,7 @@ final class Inbox implements Runnable, FrameListener {
         multiplexer.liveness.onBytesReceived();
         reader.read(input.array(), input.start(), input.available());
       }
-      idle = multiplexer.isIdle();
+      idle = multiplexer.openCount() == 0;
     } finally {
       multiplexer.unlock();
     }

@@ -11,9 +11,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
 import okhttp3.Protocol;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +28,7 @@ final class Multiplexer {
   final SendLine sendLine;
   final Liveness liveness;
 
-  private final ReentrantLock lock = new ReentrantLock();
+  private final SharedLock lock = new SharedLock();
   private final Link link;
   private final Transport.Listener listener;
 
@@ -62,7 +59,7 @@ final class Multiplexer {
     this.peer = peer;
     this.protocol = protocol;
     this.listener = listener;
-    this.outbox = new Outbox(this, link, lock.newCondition());
+    this.outbox = new Outbox(this, link, newSignal());
     this.sendLine = new SendLine(outbox);
     this.liveness = new Liveness(this, pingIntervalMillis);
   }
@@ -71,14 +68,8 @@ final class Multiplexer {
     lock.lock();
   }
 
-  /**
-   * Locks without queueing, for a thread that holds a monitor. Before JDK 24 that pins a virtual
-   * thread, and the one ahead of it in the queue might find no carrier to run on.
-   */
   void lockOutOfTurn() {
-    while (!lock.tryLock()) {
-      LockSupport.parkNanos(20_000);
-    }
+    lock.lockOutOfTurn();
   }
 
   /** Unlocks, and then tells the pool of any change. */
@@ -91,8 +82,8 @@ final class Multiplexer {
     }
   }
 
-  Condition newCondition() {
-    return lock.newCondition();
+  SharedLock.Signal newSignal() {
+    return lock.new Signal();
   }
 
   /** Needs no lock. */
@@ -167,6 +158,7 @@ final class Multiplexer {
     int id = (int) nextStreamId;
     nextStreamId += 2;
     open.put(id, stream);
+    outbox.onRequestQueued(open.containsKey(id - 2));
     if (nextStreamId > Integer.MAX_VALUE) {
       retire(new Failure("the connection to " + peer + " is out of streams", Delivery.NOT_SENT));
     }
@@ -177,8 +169,8 @@ final class Multiplexer {
     open.remove(id);
   }
 
-  boolean isIdle() {
-    return open.isEmpty();
+  int openCount() {
+    return open.size();
   }
 
   /** Returns the stream that a frame names, or null if it has closed. */

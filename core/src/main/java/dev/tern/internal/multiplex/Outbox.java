@@ -4,10 +4,10 @@ import dev.tern.internal.hpack.OutputBuffer;
 import dev.tern.internal.http2.ErrorCode;
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.Link;
+import dev.tern.internal.io.LinkOutput;
 import dev.tern.internal.io.Workers;
 import dev.tern.internal.transport.Delivery;
 import java.io.IOException;
-import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,22 +23,28 @@ final class Outbox implements Runnable {
   /** Higher than the limit for data, so that uploads cannot keep new requests out. */
   private static final int HEADERS_LIMIT = 256 * 1024;
 
+  private static final long GATHER_NANOS = 300_000L;
   private static final long LINGER_NANOS = 250_000_000L;
   private static final long FAREWELL_NANOS = 100_000_000L;
   private static final long LAST_READS_NANOS = 1_000_000_000L;
 
   private final Multiplexer multiplexer;
   private final Link link;
-  private final Condition changed;
+  private final SharedLock.Signal changed;
 
   private boolean wanted;
   private boolean running;
   private boolean broken;
+  private int queuedRequests;
+
+  /** Whether calls overlap. One call after another is never held, whatever else stays open. */
+  private boolean crowded;
+
   private long taken;
   private long sent;
   private long lastSentAt;
 
-  Outbox(Multiplexer multiplexer, Link link, Condition changed) {
+  Outbox(Multiplexer multiplexer, Link link, SharedLock.Signal changed) {
     this.multiplexer = multiplexer;
     this.link = link;
     this.changed = changed;
@@ -73,16 +79,32 @@ final class Outbox implements Runnable {
 
   /** Has the queued frames sent soon. */
   void flush() {
-    if (wanted || broken || multiplexer.frames.size() == 0) {
+    if (broken || multiplexer.frames.size() == 0) {
       return;
     }
-    if (running) {
-      changed.signalAll();
-    } else {
+    if (!running) {
       Workers.execute(this);
       running = true;
+    } else if (!wanted || !isGathering()) {
+      changed.raise();
     }
     wanted = true;
+  }
+
+  /** Notes a new request, and whether the one before it is still under way. */
+  void onRequestQueued(boolean overlaps) {
+    queuedRequests++;
+    crowded |= overlaps;
+  }
+
+  /**
+   * Whether the next write should wait for more requests. A write costs both ends more than a small
+   * request does, and the server has work in hand while most streams are not in this batch.
+   */
+  private boolean isGathering() {
+    return crowded
+        && queuedRequests < multiplexer.openCount() / 3
+        && multiplexer.frames.size() < LinkOutput.BUFFER_SIZE;
   }
 
   /** Drops the queued frames. The connection cannot go on without them. */
@@ -93,7 +115,7 @@ final class Outbox implements Runnable {
 
   /** Sends a last GOAWAY, unless the code is null. Returns whether it left in good time. */
   boolean finish(@Nullable ErrorCode code) {
-    changed.signalAll();
+    changed.raise();
     if (code == null || position() == 0) {
       return false;
     }
@@ -132,7 +154,7 @@ final class Outbox implements Runnable {
       lastSentAt = Alarm.now();
       multiplexer.wakeWatchers();
       if (multiplexer.hasEnded()) {
-        changed.signalAll();
+        changed.raise();
       }
       while (!wanted) {
         if (multiplexer.hasEnded() || (!awaitChange(lastSentAt + LINGER_NANOS) && !wanted)) {
@@ -143,7 +165,13 @@ final class Outbox implements Runnable {
           return null;
         }
       }
+      long deadline = Alarm.now() + GATHER_NANOS;
+      while (isGathering()) {
+        crowded = awaitChange(deadline);
+      }
+      crowded = false;
       wanted = false;
+      queuedRequests = 0;
       taken = position();
       OutputBuffer batch = multiplexer.frames.take(written);
       multiplexer.floodGuard.onRepliesTaken();
@@ -160,7 +188,7 @@ final class Outbox implements Runnable {
     multiplexer.lock();
     try {
       broken = true;
-      changed.signalAll();
+      changed.raise();
       multiplexer.retire(failure);
     } finally {
       multiplexer.unlock();
@@ -179,13 +207,8 @@ final class Outbox implements Runnable {
   }
 
   /** Returns false once the deadline has passed, or the thread is interrupted. */
-  @SuppressWarnings("WaitNotInLoop") // The callers loop.
   private boolean awaitChange(long deadline) {
-    try {
-      return changed.awaitNanos(deadline - Alarm.now()) > 0;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return false;
-    }
+    changed.await(deadline - Alarm.now());
+    return Alarm.now() < deadline && !Thread.currentThread().isInterrupted();
   }
 }

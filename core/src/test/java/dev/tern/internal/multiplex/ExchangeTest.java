@@ -76,6 +76,17 @@ class ExchangeTest extends Http2Scenario {
   }
 
   @Test
+  void requestLeavesACrowdedConnectionThoughNoOtherFollowsIt() throws Exception {
+    Http2Peer peer = pooled();
+    for (int unanswered = 0; unanswered < 30; unanswered++) {
+      launch(get());
+      peer.readHead();
+    }
+
+    assertStillCarriesCalls(peer);
+  }
+
+  @Test
   void responsesComeInAnyOrderAndInterleaved() throws Exception {
     Http2Peer peer = pooled();
     Future<String> a = text(get());
