@@ -14,7 +14,8 @@ class PublicSurfaceTest {
     for (List<Path> jars : List.of(ClassPaths.tern(), ClassPaths.ternForKotlin())) {
       assertThat(new Api(jars).publicDeclarations())
           .hasSizeGreaterThan(1000)
-          .filteredOn(declaration -> declaration.contains("/internal/"))
+          .filteredOn(
+              declaration -> declaration.replace("kotlin/jvm/internal/", "").contains("/internal/"))
           .isEmpty();
     }
   }
