@@ -12,7 +12,9 @@ final class SpareArrays {
   static final int LARGE = 128 * 1024;
   static final byte[] NONE = new byte[0];
 
-  // A thread looks at one slot, so borrowing neither locks nor searches.
+  /** How many slots a thread looks at: one call may hold buffers for TLS, HTTP and gzip at once. */
+  private static final int REACH = 4;
+
   private static final AtomicReferenceArray<byte[]> small = new AtomicReferenceArray<>(128);
   private static final AtomicReferenceArray<byte[]> large = new AtomicReferenceArray<>(8);
 
@@ -21,18 +23,30 @@ final class SpareArrays {
   /** Returns an array of {@link #SMALL} or {@link #LARGE} bytes, with any content. */
   static byte[] borrow(int size) {
     AtomicReferenceArray<byte[]> slots = size == SMALL ? small : large;
-    byte[] spare = slots.getAndSet(slot(slots), null);
-    return spare != null ? spare : new byte[size];
+    for (int i = 0; i < REACH; i++) {
+      int slot = slot(slots, i);
+      byte[] spare = slots.get(slot) == null ? null : slots.getAndSet(slot, null);
+      if (spare != null) {
+        return spare;
+      }
+    }
+    return new byte[size];
   }
 
   static void giveBack(byte[] array) {
     if (array.length > 0) {
       AtomicReferenceArray<byte[]> slots = array.length == SMALL ? small : large;
-      slots.lazySet(slot(slots), array);
+      for (int i = 0; i < REACH; i++) {
+        int slot = slot(slots, i);
+        if (slots.get(slot) == null) {
+          slots.lazySet(slot, array);
+          return;
+        }
+      }
     }
   }
 
-  private static int slot(AtomicReferenceArray<byte[]> slots) {
-    return (int) Thread.currentThread().getId() & (slots.length() - 1);
+  private static int slot(AtomicReferenceArray<byte[]> slots, int step) {
+    return ((int) Thread.currentThread().getId() + step) & (slots.length() - 1);
   }
 }
