@@ -1,7 +1,7 @@
 package dev.tern.internal.io;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +17,14 @@ public abstract class Alarm {
 
   private static final long ORIGIN = System.nanoTime() - 1;
 
-  final AtomicLong deadline = new AtomicLong(UNSET);
-  final AtomicBoolean listed = new AtomicBoolean();
+  // Every connection has two alarms, so these are fields and not objects.
+  private static final AtomicLongFieldUpdater<Alarm> DEADLINE =
+      AtomicLongFieldUpdater.newUpdater(Alarm.class, "deadline");
+  private static final AtomicIntegerFieldUpdater<Alarm> LISTED =
+      AtomicIntegerFieldUpdater.newUpdater(Alarm.class, "listed");
+
+  volatile long deadline = UNSET;
+  volatile int listed;
 
   /** A thread whose interruption also rings this. Published by the write of {@link #deadline}. */
   @Nullable Thread watched;
@@ -42,13 +48,27 @@ public abstract class Alarm {
   public final void set(long nanos) {
     long now = now();
     long at = after(now, Math.max(nanos, 0));
-    deadline.set(at);
+    deadline = at;
     Sweeper.notice(this, watched == null ? at : Math.min(at, now + Sweeper.INTERRUPT_POLL));
   }
 
   /** Stops the alarm. Returns true if it is too late: {@link #ring} has run, or is about to. */
   public final boolean clear() {
-    return deadline.getAndSet(UNSET) == RANG;
+    return DEADLINE.getAndSet(this, UNSET) == RANG;
+  }
+
+  /** Returns whether the caller is the one who must put this on the sweeper's list. */
+  final boolean markListed() {
+    return listed == 0 && LISTED.compareAndSet(this, 0, 1);
+  }
+
+  final void markUnlisted() {
+    listed = 0;
+  }
+
+  /** Returns false if the alarm was set again or cleared since it showed {@code due}. */
+  final boolean markRung(long due) {
+    return DEADLINE.compareAndSet(this, due, RANG);
   }
 
   /** Runs on the one timer thread, so it must not block: hand such work to {@link Workers}. */

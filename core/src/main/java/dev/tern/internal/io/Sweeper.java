@@ -34,7 +34,7 @@ final class Sweeper implements Runnable {
   /** Makes sure that {@code alarm}, which was just set, is looked at by {@code time}. */
   static void notice(Alarm alarm, long time) {
     boolean crowded = false;
-    if (!alarm.listed.get() && alarm.listed.compareAndSet(false, true)) {
+    if (alarm.markListed()) {
       arrivals.add(alarm);
       crowded = arrivalCount.incrementAndGet() % ARRIVALS_PER_SWEEP == 0;
     }
@@ -96,11 +96,11 @@ final class Sweeper implements Runnable {
     int kept = 0;
     for (int i = 0; i < alarms.size(); i++) {
       Alarm alarm = alarms.get(i);
-      long deadline = alarm.deadline.get();
+      long deadline = alarm.deadline;
       if (deadline <= Alarm.UNSET) {
-        alarm.listed.set(false);
+        alarm.markUnlisted();
         // Its owner may have set it again while it still counted as listed.
-        if (alarm.deadline.get() <= Alarm.UNSET || !alarm.listed.compareAndSet(false, true)) {
+        if (alarm.deadline <= Alarm.UNSET || !alarm.markListed()) {
           continue;
         }
         next = now;
@@ -108,7 +108,7 @@ final class Sweeper implements Runnable {
         Thread watched = alarm.watched;
         if (deadline > now && (watched == null || !watched.isInterrupted())) {
           next = Math.min(next, Math.min(deadline, watched == null ? next : now + INTERRUPT_POLL));
-        } else if (alarm.deadline.compareAndSet(deadline, Alarm.RANG)) {
+        } else if (alarm.markRung(deadline)) {
           ring(alarm);
         }
       }
