@@ -1,6 +1,5 @@
 package okhttp3;
 
-import dev.tern.internal.tls.SuiteNames;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -255,8 +254,13 @@ public final class CipherSuite {
    */
   public static CipherSuite forJavaName(String javaName) {
     CipherSuite fresh = new CipherSuite(javaName);
-    CipherSuite earlier = KNOWN.putIfAbsent(SuiteNames.key(javaName), fresh);
+    CipherSuite earlier = KNOWN.putIfAbsent(keyOf(javaName), fresh);
     return earlier != null ? earlier : fresh;
+  }
+
+  /** Returns a spelling that is the same for all names of one suite. */
+  static String keyOf(String javaName) {
+    return javaName.startsWith("SSL_") ? "TLS_" + javaName.substring(4) : javaName;
   }
 
   /** Returns JSSE's name for this suite, which for some old ones begins with {@code SSL_}. */

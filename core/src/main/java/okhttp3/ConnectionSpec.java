@@ -1,6 +1,5 @@
 package okhttp3;
 
-import dev.tern.internal.tls.SuiteNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -126,9 +125,9 @@ public final class ConnectionSpec {
   private static String[] shared(String[] allowed, String[] enabled) {
     List<String> result = new ArrayList<>();
     for (String wanted : allowed) {
-      String key = SuiteNames.key(wanted);
+      String key = CipherSuite.keyOf(wanted);
       for (String name : enabled) {
-        if (SuiteNames.key(name).equals(key) && !result.contains(name)) {
+        if (CipherSuite.keyOf(name).equals(key) && !result.contains(name)) {
           result.add(name);
         }
       }

@@ -1,6 +1,6 @@
 package okhttp3;
 
-import dev.tern.internal.tls.DeferredChain;
+import dev.tern.internal.tls.VerifiedChain;
 import java.io.IOException;
 import java.security.Principal;
 import java.security.cert.Certificate;
@@ -77,7 +77,7 @@ public final class Handshake {
   }
 
   private static List<Certificate> frozen(List<? extends Certificate> certificates) {
-    return certificates instanceof DeferredChain deferred
+    return certificates instanceof VerifiedChain deferred
         ? deferred
         : Collections.unmodifiableList(new ArrayList<>(certificates));
   }

@@ -1,6 +1,6 @@
 package dev.tern.internal.cache;
 
-import dev.tern.internal.route.Tunnel;
+import dev.tern.internal.platform.Product;
 import dev.tern.internal.store.DiskStore;
 import dev.tern.internal.store.MemoryStore;
 import dev.tern.internal.store.Store;
@@ -36,7 +36,7 @@ public final class HttpCache {
   public HttpCache(@Nullable File directory, long maxSize) {
     store = directory != null ? new DiskStore(directory, maxSize) : new MemoryStore(maxSize);
     shelf = new Shelf(store);
-    migration = directory != null ? new Migration(directory, shelf, Tunnel.USER_AGENT) : null;
+    migration = directory != null ? new Migration(directory, shelf, Product.USER_AGENT) : null;
   }
 
   @Nullable StoredResponse find(String key, Request request, @Nullable CacheOwner owner) {

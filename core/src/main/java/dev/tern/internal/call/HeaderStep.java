@@ -3,7 +3,7 @@ package dev.tern.internal.call;
 import dev.tern.internal.body.StreamedBody;
 import dev.tern.internal.cookie.HeaderReadingJar;
 import dev.tern.internal.io.GzipDecoder;
-import dev.tern.internal.route.Tunnel;
+import dev.tern.internal.platform.Product;
 import dev.tern.internal.text.HeaderRules;
 import dev.tern.internal.transport.Http1Heads;
 import java.io.IOException;
@@ -90,7 +90,7 @@ final class HeaderStep implements Interceptor {
     size = askGzip ? put(fields, size, "Accept-Encoding", "gzip") : size;
     size = cookies != null ? put(fields, size, "Cookie", cookies) : size;
     if (given.get("User-Agent") == null) {
-      size = put(fields, size, "User-Agent", Tunnel.USER_AGENT);
+      size = put(fields, size, "User-Agent", Product.USER_AGENT);
     }
     return new Headers(Arrays.copyOf(fields, size));
   }

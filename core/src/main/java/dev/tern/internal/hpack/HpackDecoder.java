@@ -6,25 +6,20 @@ import java.util.List;
 
 /**
  * Decodes the header blocks of one direction of a connection, in order. The table holds strings, so
- * a field that was seen before costs no allocation. Not thread-safe.
+ * a field that was seen before costs no allocation. It expects our settings to leave the table size
+ * at its default. Not thread-safe.
  */
 public final class HpackDecoder {
   private static final byte[] NO_BYTES = {};
 
   private final HeaderTable table = new HeaderTable();
   private final byte[] scratch = new byte[256];
-  private int capacityLimit = HeaderTable.DEFAULT_CAPACITY;
 
   // The block being decoded.
   private byte[] block = NO_BYTES;
   private int position;
   private int end;
   private int lastStringSize;
-
-  /** Applies our own SETTINGS_HEADER_TABLE_SIZE, once the peer has acknowledged it. */
-  public void setTableSizeLimit(int limit) {
-    capacityLimit = limit;
-  }
 
   /**
    * Decodes a whole block, adding each name and then its value to {@code fields}.
@@ -55,9 +50,12 @@ public final class HpackDecoder {
     while (position < end && (block[position] & 0xE0) == 0x20) {
       table.setCapacity(readInteger(5));
     }
-    if (table.capacity() > capacityLimit) {
+    if (table.capacity() > HeaderTable.DEFAULT_CAPACITY) {
       throw new HpackException(
-          "a table size of " + table.capacity() + " is above the limit of " + capacityLimit);
+          "a table size of "
+              + table.capacity()
+              + " is above the limit of "
+              + HeaderTable.DEFAULT_CAPACITY);
     }
   }
 

@@ -23,7 +23,7 @@ public enum ErrorCode {
     this.wireValue = wireValue;
   }
 
-  public int wireValue() {
+  int wireValue() {
     return wireValue;
   }
 

@@ -21,10 +21,10 @@ public final class Frames {
   public static final int CONTINUATION = 9;
 
   public static final int END_STREAM = 0x01;
-  public static final int ACK = 0x01;
+  static final int ACK = 0x01;
   public static final int END_HEADERS = 0x04;
   public static final int PADDED = 0x08;
-  public static final int HAS_PRIORITY = 0x20;
+  static final int HAS_PRIORITY = 0x20;
 
   static final byte[] CLIENT_PREFACE = "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n".getBytes(ISO_8859_1);
 

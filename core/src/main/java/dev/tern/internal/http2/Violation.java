@@ -29,7 +29,7 @@ public final class Violation extends ProtocolException {
     return new Violation(streamId, code, reason);
   }
 
-  public boolean endsConnection() {
+  boolean endsConnection() {
     return streamId == 0;
   }
 

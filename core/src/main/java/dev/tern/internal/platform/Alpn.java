@@ -11,54 +11,13 @@ import org.jspecify.annotations.Nullable;
 /** Negotiates the application protocol (RFC 7301) by whichever means a socket has. */
 public enum Alpn {
   /** Java 9 and Android 10 onwards. */
-  STANDARD {
-    @Override
-    @NewerPlatform
-    public void offer(SSLSocket socket, List<String> protocols) {
-      SSLParameters parameters = socket.getSSLParameters();
-      parameters.setApplicationProtocols(protocols.toArray(new String[0]));
-      socket.setSSLParameters(parameters);
-    }
-
-    @Override
-    @NewerPlatform
-    public @Nullable String selected(SSLSocket socket) {
-      String name = socket.getApplicationProtocol();
-      return name == null || name.isEmpty() ? null : name;
-    }
-  },
+  STANDARD,
 
   /** The methods of the Conscrypt sockets in Android 8 and 9. */
-  CONSCRYPT {
-    @Override
-    public void offer(SSLSocket socket, List<String> protocols) {
-      // RFC 7301 §3.1: each name follows its length.
-      ByteArrayOutputStream wire = new ByteArrayOutputStream();
-      for (String name : protocols) {
-        wire.write(name.length());
-        wire.write(name.getBytes(StandardCharsets.US_ASCII), 0, name.length());
-      }
-      call(socket, "setAlpnProtocols", wire.toByteArray());
-    }
-
-    @Override
-    public @Nullable String selected(SSLSocket socket) {
-      return call(socket, "getAlpnSelectedProtocol", null) instanceof byte[] name
-          ? new String(name, StandardCharsets.US_ASCII)
-          : null;
-    }
-  },
+  CONSCRYPT,
 
   /** A socket that cannot report the server's choice must not offer it one. */
-  NONE {
-    @Override
-    public void offer(SSLSocket socket, List<String> protocols) {}
-
-    @Override
-    public @Nullable String selected(SSLSocket socket) {
-      return null;
-    }
-  };
+  NONE;
 
   /** Returns the means that {@code socket} supports. Call it before the handshake. */
   public static Alpn of(SSLSocket socket) {
@@ -69,10 +28,34 @@ public enum Alpn {
   }
 
   /** Offers {@code protocols}, best first, in the coming handshake. */
-  public abstract void offer(SSLSocket socket, List<String> protocols);
+  @NewerPlatform
+  public void offer(SSLSocket socket, List<String> protocols) {
+    if (this == STANDARD) {
+      SSLParameters parameters = socket.getSSLParameters();
+      parameters.setApplicationProtocols(protocols.toArray(new String[0]));
+      socket.setSSLParameters(parameters);
+    } else if (this == CONSCRYPT) {
+      // RFC 7301 §3.1: each name follows its length.
+      ByteArrayOutputStream wire = new ByteArrayOutputStream();
+      for (String name : protocols) {
+        wire.write(name.length());
+        wire.write(name.getBytes(StandardCharsets.US_ASCII), 0, name.length());
+      }
+      call(socket, "setAlpnProtocols", wire.toByteArray());
+    }
+  }
 
   /** Returns the protocol that the handshake chose, or null if it chose none. */
-  public abstract @Nullable String selected(SSLSocket socket);
+  @NewerPlatform
+  public @Nullable String selected(SSLSocket socket) {
+    if (this == STANDARD) {
+      String name = socket.getApplicationProtocol();
+      return name == null || name.isEmpty() ? null : name;
+    }
+    return this == CONSCRYPT && call(socket, "getAlpnSelectedProtocol", null) instanceof byte[] name
+        ? new String(name, StandardCharsets.US_ASCII)
+        : null;
+  }
 
   private boolean answers(SSLSocket socket) {
     try {

@@ -1,6 +1,7 @@
 package dev.tern.internal.route;
 
 import dev.tern.internal.io.Link;
+import dev.tern.internal.platform.Product;
 import dev.tern.internal.transport.Head;
 import dev.tern.internal.transport.Http1Stream;
 import dev.tern.internal.transport.Http1Transport;
@@ -20,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks an HTTP proxy for a tunnel (RFC 9110 §9.3.6), over as many connections as that takes. */
 public final class Tunnel {
-  public static final String USER_AGENT = "tern/0.1.0";
 
   private static final int MAX_CHALLENGES = 21;
 
@@ -39,7 +39,7 @@ public final class Tunnel {
             .method("CONNECT", null)
             .header("Host", target)
             .header("Proxy-Connection", "Keep-Alive")
-            .header("User-Agent", USER_AGENT);
+            .header("User-Agent", Product.USER_AGENT);
     String credentials = credentialsOf(route.proxy());
     if (credentials != null) {
       connect.header("Proxy-Authorization", credentials);

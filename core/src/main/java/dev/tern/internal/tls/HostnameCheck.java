@@ -34,7 +34,7 @@ public final class HostnameCheck implements HostnameVerifier {
   }
 
   /** Returns whether {@code certificate} is for {@code host}. */
-  public static boolean covers(X509Certificate certificate, String host) {
+  static boolean covers(X509Certificate certificate, String host) {
     String wanted = withoutFinalDot(host);
     if (Hosts.looksLikeAddress(wanted)) {
       byte[] address = IpLiterals.parse(host);

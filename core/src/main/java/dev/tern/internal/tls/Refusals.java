@@ -64,7 +64,7 @@ public final class Refusals {
   private static String why(CertificateException refusal, List<X509Certificate> chain) {
     boolean expired = causeOf(refusal, CertificateExpiredException.class) != null;
     boolean early = causeOf(refusal, CertificateNotYetValidException.class) != null;
-    List<X509Certificate> path = new VerifiedChain(chain, null, "").compute();
+    List<X509Certificate> path = new VerifiedChain(chain, null, "").path();
     String untimely = untimely(path);
     if (expired || early) {
       return untimely != null ? untimely : expired ? "it has expired" : "it is not yet valid";

@@ -10,6 +10,7 @@ import java.security.cert.PKIXBuilderParameters;
 import java.security.cert.TrustAnchor;
 import java.security.cert.X509CertSelector;
 import java.security.cert.X509Certificate;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,14 +24,18 @@ import org.jspecify.annotations.Nullable;
  * The path of signatures from a server's certificate to a trusted root, or an empty list if there
  * is none. A server can present any certificates it likes, so only this path says who vouches for
  * it. A trust manager does not report the path that it accepted, so it is found again here.
+ *
+ * <p>It is immutable, and worked out when first read. A handshake keeps it without copying, so
+ * calls that never look at the chain do not pay for its signatures.
  */
-final class VerifiedChain extends DeferredChain {
+public final class VerifiedChain extends AbstractList<Certificate> {
   private static final int MAX_LENGTH = 10;
 
   private final List<X509Certificate> presented;
   private final @Nullable X509TrustManager trust;
   private final String host;
   private volatile boolean valid;
+  private volatile @Nullable List<X509Certificate> computed;
 
   /** Without {@code trust} the roots are unknown, and the path ends where its signatures do. */
   VerifiedChain(List<X509Certificate> presented, @Nullable X509TrustManager trust, String host) {
@@ -49,7 +54,26 @@ final class VerifiedChain extends DeferredChain {
   }
 
   @Override
-  List<X509Certificate> compute() {
+  public Certificate get(int index) {
+    return path().get(index);
+  }
+
+  @Override
+  public int size() {
+    return path().size();
+  }
+
+  /** Threads that race may each work it out. */
+  List<X509Certificate> path() {
+    List<X509Certificate> path = computed;
+    if (path == null) {
+      path = compute();
+      computed = path;
+    }
+    return path;
+  }
+
+  private List<X509Certificate> compute() {
     if (presented.isEmpty()) {
       return presented;
     }

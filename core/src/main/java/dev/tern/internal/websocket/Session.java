@@ -144,7 +144,7 @@ public final class Session implements WebSocket {
   }
 
   /** Ends a session whose handshake failed. */
-  public void refuse(Throwable cause, @Nullable Response response) {
+  void refuse(Throwable cause, @Nullable Response response) {
     fail(cause);
     synchronized (outbox) {
       ended = true;

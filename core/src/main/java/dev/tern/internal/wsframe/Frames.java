@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The numbers of RFC 6455, and the rules that both directions share. */
 public final class Frames {
-  public static final int CONTINUATION = 0;
   public static final int TEXT = 1;
   public static final int BINARY = 2;
   public static final int CLOSE = 8;
@@ -14,10 +13,10 @@ public final class Frames {
   public static final int PONG = 10;
 
   public static final int GOING_AWAY = 1001;
-  public static final int PROTOCOL_ERROR = 1002;
+  static final int PROTOCOL_ERROR = 1002;
   public static final int NO_STATUS = 1005;
-  public static final int INVALID_DATA = 1007;
-  public static final int TOO_BIG = 1009;
+  static final int INVALID_DATA = 1007;
+  static final int TOO_BIG = 1009;
   public static final int EXTENSION_MISMATCH = 1010;
 
   static final int FIN = 0x80;

@@ -48,9 +48,7 @@ class HpackTest {
         }
         JsonElement tableSize = block.get("header_table_size");
         if (tableSize != null && !tableSize.isJsonNull()) {
-          theirs.setTableSizeLimit(tableSize.getAsInt());
           encoder.setTableSizeLimit(tableSize.getAsInt());
-          decoder.setTableSizeLimit(tableSize.getAsInt());
         }
         assertThat(decode(theirs, block.get("wire").getAsString()))
             .as("%s", story)
