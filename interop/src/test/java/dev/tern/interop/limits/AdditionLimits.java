@@ -6,6 +6,7 @@ import static dev.tern.interop.limits.Limit.MIB;
 import static dev.tern.interop.limits.Limit.acceptedIf;
 
 import dev.tern.DigestAuth;
+import dev.tern.VirtualTime;
 import dev.tern.inspector.Inspector;
 import dev.tern.sse.ReconnectingEventSources;
 import dev.tern.testing.Reply;
@@ -18,12 +19,15 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import okhttp3.HttpUrl;
+import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
+import okhttp3.Protocol;
+import okhttp3.Request;
 import okhttp3.Response;
 import okhttp3.sse.EventSource;
 import okhttp3.sse.EventSourceListener;
 
-/** The limits of the inspector, Digest and reconnecting event sources. */
+/** The limits of the inspector, the additions and reconnecting event sources. */
 final class AdditionLimits {
   private AdditionLimits() {}
 
@@ -37,6 +41,10 @@ final class AdditionLimits {
             "not all kept",
             (rig, n) -> inspect(rig, 1, n)),
         new Limit("recorded calls", 1, 14, 80, "not all kept", (rig, n) -> inspect(rig, n, MIB)),
+        new Limit(
+            "a pause after a 429", 30, 3_600, ENDLESS, "ended after PT1H", AdditionLimits::pause),
+        new Limit("retry budgets", 10, 1_024, 1_025, "forgotten", AdditionLimits::spendBudgets),
+        new Limit("a download's stalls", 1, 4, 5, "after 1 of 2 bytes", AdditionLimits::download),
         new Limit("Digest answers", 1, 3, 4, "status 401", AdditionLimits::digest),
         new Limit("reconnections", 1, 9, ENDLESS, "gave up", AdditionLimits::reconnect));
   }
@@ -60,6 +68,53 @@ final class AdditionLimits {
       }
       return acceptedIf(Files.size(har) > (long) calls * size, "not all kept");
     }
+  }
+
+  private static String pause(Rig rig, int seconds) throws IOException {
+    VirtualTime time = new VirtualTime();
+    OkHttpClient client = rig.client.newBuilder().addInterceptor(time.rateLimit(1_000)).build();
+    rig.repeat(Reply.status(429).header("Retry-After", seconds), 1);
+    Rig.fetch(client, rig.request("/"));
+    Rig.fetch(client, rig.request("/"));
+    return acceptedIf(time.elapsed().toSeconds() == seconds, "ended after " + time.elapsed());
+  }
+
+  /** Each host spends its one retry, and then the first is called again. */
+  private static String spendBudgets(Rig rig, int hosts) throws IOException {
+    AtomicInteger attempts = new AtomicInteger();
+    Interceptor unavailable =
+        chain -> {
+          attempts.incrementAndGet();
+          return new Response.Builder()
+              .request(chain.request())
+              .protocol(Protocol.HTTP_1_1)
+              .code(503)
+              .message("")
+              .build();
+        };
+    OkHttpClient client =
+        rig.client
+            .newBuilder()
+            .addInterceptor(new VirtualTime().retries().budget(1, 0))
+            .addInterceptor(unavailable)
+            .build();
+    for (int i = 0; i <= hosts; i++) {
+      attempts.set(0);
+      Rig.fetch(client, new Request.Builder().url("http://h" + i % hosts + ".test"));
+    }
+    return acceptedIf(attempts.get() == 1, "forgotten");
+  }
+
+  /** After the first attempt, this many more break off at the same byte. */
+  private static String download(Rig rig, int stalls) throws IOException {
+    rig.repeat(Reply.transcript("HTTP/1.1 200 OK\nContent-Length: 2\n\nx").thenClose(), 1 + stalls);
+    Path file = rig.folder.resolve("download");
+    new VirtualTime()
+        .download(file.toFile())
+        .newCall(rig.client, rig.request("/").build())
+        .execute()
+        .close();
+    return acceptedIf(Files.exists(file), "no file");
   }
 
   private static String digest(Rig rig, int challenges) throws IOException {

@@ -113,12 +113,13 @@ final class CallLimits {
             "status 307",
             CallLimits::replay),
         new Limit(
-            "a body that is closed unread",
-            KIB,
-            512 * KIB,
-            512 * KIB + 1,
-            "not read off",
-            CallLimits::closeUnread),
+                "a body that is closed unread",
+                KIB,
+                512 * KIB,
+                512 * KIB + 1,
+                "not read off",
+                CallLimits::closeUnread)
+            .withTries(),
         new Limit("failed routes", 2, 256, 257, "forgotten", CallLimits::failRoutes),
         new Limit(
             "a length that bytes() is promised",
@@ -136,6 +137,13 @@ final class CallLimits {
             "invalid",
             (rig, n) ->
                 acceptedIf(HttpUrl.parse("http://" + "a.".repeat(n) + "a") != null, "invalid")),
+        new Limit(
+            "a host name's label",
+            6,
+            63,
+            64,
+            "invalid",
+            (rig, n) -> acceptedIf(HttpUrl.parse("http://" + "a".repeat(n)) != null, "invalid")),
         new Limit("waiting calls", 100, 20_000, 20_001, "QueueFullException", CallLimits::queue),
         new Limit(
             "a DNS-over-HTTPS response",
@@ -191,13 +199,9 @@ final class CallLimits {
     return Rig.fetch(rig.client, rig.repeat(Reply.redirect(307, "/"), 1).request("/").post(body));
   }
 
-  /** Within the limit a busy machine may still miss the 100 ms, so an attempt has several tries. */
   private static String closeUnread(Rig rig, int size) throws IOException {
-    Reply reply = Reply.status(200).body(new byte[size]);
-    rig.server.onRequest(request -> reply);
-    for (int i = 0; i < 20 && rig.client.connectionPool().idleConnectionCount() == 0; i++) {
-      rig.client.newCall(rig.request("/").build()).execute().close();
-    }
+    rig.server.enqueue(Reply.status(200).body(new byte[size]));
+    rig.client.newCall(rig.request("/").build()).execute().close();
     return acceptedIf(rig.client.connectionPool().idleConnectionCount() == 1, "not read off");
   }
 

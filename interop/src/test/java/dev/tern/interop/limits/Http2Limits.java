@@ -1,5 +1,6 @@
 package dev.tern.interop.limits;
 
+import static dev.tern.interop.limits.Http2Script.OK;
 import static dev.tern.interop.limits.Limit.ENDLESS;
 import static dev.tern.interop.limits.Limit.KIB;
 import static dev.tern.interop.limits.Limit.acceptedIf;
@@ -9,7 +10,6 @@ import dev.tern.internal.http2.FrameWriter;
 import dev.tern.internal.http2.Frames;
 import dev.tern.internal.http2.Settings;
 import dev.tern.testing.Peer;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -20,7 +20,6 @@ import okhttp3.Response;
 
 /** The limits on what an HTTP/2 server sends. */
 final class Http2Limits {
-  private static final List<String> OK = List.of(":status", "200");
 
   private Http2Limits() {}
 
@@ -41,6 +40,19 @@ final class Http2Limits {
             ENDLESS,
             "limit of 262144 bytes",
             (rig, n) -> fetch(rig, begun, frame(Frames.CONTINUATION, 0, "\232"), n, finished)),
+        new Limit(
+            "HTTP/2 trailers",
+            2,
+            256 * KIB / 48 - 2,
+            ENDLESS,
+            "limit of 262144 bytes",
+            (rig, n) ->
+                fetch(
+                    rig,
+                    open + frame(Frames.HEADERS, Frames.END_STREAM, "\232"),
+                    frame(Frames.CONTINUATION, 0, "\232"),
+                    n,
+                    finished)),
         new Limit(
             "empty CONTINUATION frames",
             1,
@@ -129,11 +141,6 @@ final class Http2Limits {
   }
 
   private static void awaitFrame(Peer peer, int type) throws IOException {
-    DataInputStream in = new DataInputStream(peer.input());
-    int lengthAndType;
-    do {
-      lengthAndType = in.readInt();
-      in.skipNBytes(5 + (lengthAndType >>> 8));
-    } while ((lengthAndType & 0xFF) != type);
+    while (Http2Script.Frame.read(peer).type() != type) {}
   }
 }

@@ -22,6 +22,39 @@ record Limit(String name, int usual, int largest, int past, String refusal, Atte
     String run(Rig rig, int size) throws Exception;
   }
 
+  /** An attempt in which the peer either does its part at once, or never. */
+  interface Wait {
+    String run(Rig rig, boolean prompt) throws Exception;
+  }
+
+  /** Returns a limit on a wait, which must last its time and then end. */
+  static Limit ofWait(String name, int millis, String refusal, Wait wait) {
+    Attempt timed =
+        (rig, size) -> {
+          long start = System.nanoTime();
+          String outcome = wait.run(rig, size != ENDLESS);
+          long took = (System.nanoTime() - start) / 1_000_000;
+          return size == ENDLESS && took < millis ? "ended after " + took + " ms" : outcome;
+        };
+    return new Limit(name, 1, 1, ENDLESS, refusal, timed).withTries();
+  }
+
+  /** Allows several tries within the limit, since a busy machine may miss a short deadline. */
+  Limit withTries() {
+    Attempt persistent =
+        (rig, size) -> {
+          for (int spare = size <= largest ? 10 : 0; spare > 0; spare--) {
+            try (Rig fresh = new Rig(rig.folder)) {
+              if (attempt.run(fresh, size).equals(ACCEPTED)) {
+                return ACCEPTED;
+              }
+            }
+          }
+          return attempt.run(rig, size);
+        };
+    return new Limit(name, usual, largest, past, refusal, persistent);
+  }
+
   static String acceptedIf(boolean whole, String otherwise) {
     return whole ? ACCEPTED : otherwise;
   }

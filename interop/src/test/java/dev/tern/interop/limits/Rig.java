@@ -11,9 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import okhttp3.MediaType;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
+import okhttp3.RequestBody;
 import okhttp3.Response;
+import okio.BufferedSink;
 import okio.Okio;
 
 /** The server, client and folder of one attempt. */
@@ -56,6 +59,29 @@ final class Rig implements AutoCloseable {
       out.write(block, 0, Math.min(left, perBlock) * unit.length());
     }
     out.write(end.getBytes(ISO_8859_1));
+  }
+
+  /** Returns a body of this many zeros, which takes no memory. */
+  static RequestBody zeros(int size) {
+    return new RequestBody() {
+      @Override
+      public MediaType contentType() {
+        return null;
+      }
+
+      @Override
+      public long contentLength() {
+        return size;
+      }
+
+      @Override
+      public void writeTo(BufferedSink sink) throws IOException {
+        byte[] block = new byte[16_384];
+        for (int left = size; left > 0; left -= block.length) {
+          sink.write(block, 0, Math.min(left, block.length));
+        }
+      }
+    };
   }
 
   String fetch() throws IOException {

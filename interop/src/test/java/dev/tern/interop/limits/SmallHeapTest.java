@@ -21,7 +21,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Each limit holds in a 64 MiB heap: input up to it costs in proportion, and more is refused. */
+/**
+ * Each limit holds in a 64 MiB heap: input up to it costs in proportion, and more is refused.
+ * {@code -Dtern.limits=REGEX} picks limits by name.
+ */
 class SmallHeapTest {
   @Test
   void limitsHold(@TempDir Path folder) throws Exception {
@@ -29,10 +32,15 @@ class SmallHeapTest {
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
             .map(Path::of)
             .toList();
+    String only = System.getProperty("tern.limits", ".*");
     List<String> options = List.of("-Xmx64m", "-XX:+UseG1GC", "-XX:TieredStopAtLevel=1");
     try (ChildJvm child =
         new ChildJvm(
-            Prerequisites.java(), options, classPath, Trials.class, List.of(folder.toString()))) {
+            Prerequisites.java(),
+            options,
+            classPath,
+            Trials.class,
+            List.of(folder.toString(), only))) {
       List<String> report = child.awaitExit();
       report.forEach(System.out::println);
       assertThat(report).isNotEmpty().allMatch(line -> line.startsWith("held: "));
@@ -58,10 +66,16 @@ class SmallHeapTest {
               InspectorLimits.all(),
               CallLimits.all(),
               Http2Limits.all(),
+              SharingLimits.all(),
+              TlsLimits.all(),
+              WaitLimits.all(),
               StreamingLimits.all(),
               StorageLimits.all(),
               AdditionLimits.all())) {
         for (Limit limit : limits) {
+          if (!limit.name().matches(arguments[1])) {
+            continue;
+          }
           try {
             System.out.println("held: " + limit.name() + check(limit, folder));
           } catch (IOException | AssertionError e) {

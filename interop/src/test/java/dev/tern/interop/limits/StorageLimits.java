@@ -13,7 +13,10 @@ import dev.tern.testing.TestCertificates;
 import dev.tern.tls.PemFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.function.IntFunction;
 import okhttp3.Cache;
 import okhttp3.CacheControl;
@@ -46,6 +49,21 @@ final class StorageLimits {
             1_025,
             "dropped",
             (rig, n) -> keep(1, i -> SITE, i -> "a=b; Path=" + "/".repeat(n))),
+        new Limit(
+            "a cookie's SameSite",
+            6,
+            1_024,
+            1_025,
+            "dropped",
+            (rig, n) -> keep(1, i -> SITE, i -> "a=b; SameSite=" + "x".repeat(n))),
+        new Limit("a cookie's days", 30, 400, 401, "shortened", StorageLimits::last),
+        new Limit(
+            "cookies read from a file",
+            100,
+            20_000,
+            20_001,
+            "the first is lost",
+            StorageLimits::crowd),
         new Limit(
             "a site's cookies",
             10,
@@ -109,6 +127,7 @@ final class StorageLimits {
             4 * MIB,
             "a miss",
             (rig, n) -> store(rig, new Cache(rig.folder.toFile(), 80L * MIB), "u".repeat(n), 1)),
+        new Limit("background validations", 4, 1_024, 1_100, "only 1024", StorageLimits::validate),
         new Limit("variants", 2, 16, 17, "a miss", StorageLimits::vary),
         new Limit(
             "the mock server's headers",
@@ -131,6 +150,20 @@ final class StorageLimits {
     BrowserCookieJar jar = BrowserCookieJar.inMemory();
     jar.load(rig.file("", unit, count, COOKIE));
     return acceptedIf(jar.cookies().size() == 1, "dropped");
+  }
+
+  private static String crowd(Rig rig, int count) throws IOException {
+    BrowserCookieJar jar = BrowserCookieJar.inMemory();
+    jar.load(rig.file(COOKIE.replace("a.test", "first.test"), COOKIE, count - 1, ""));
+    return acceptedIf(jar.cookies().size() == 2, "the first is lost");
+  }
+
+  private static String last(Rig rig, int days) {
+    Duration lifetime = Duration.ofDays(days);
+    long earliest = System.currentTimeMillis() + lifetime.toMillis();
+    BrowserCookieJar jar = BrowserCookieJar.inMemory();
+    jar.saveFromResponse(SITE, List.of(Cookie.parse(SITE, "a=b; Max-Age=" + lifetime.toSeconds())));
+    return acceptedIf(jar.cookies().get(0).expiresAt() >= earliest, "shortened");
   }
 
   private static String pem(Rig rig, int lines) throws IOException {
@@ -166,6 +199,40 @@ final class StorageLimits {
       Rig.fetch(client, rig.request("/").header("A", "" + i));
     }
     return hit(client, rig.request("/").header("A", "0"));
+  }
+
+  /** No validation is answered until this many stale entries have been served. */
+  private static String validate(Rig rig, int count) throws Exception {
+    CountDownLatch served = new CountDownLatch(1);
+    Semaphore arrivals = new Semaphore(0);
+    Semaphore lastArrival = new Semaphore(0);
+    Reply stale =
+        Reply.ok("a")
+            .header("ETag", "\"a\"")
+            .header("Cache-Control", "max-age=0, stale-while-revalidate=600");
+    rig.server.onRequest(
+        request -> {
+          if (request.header("If-None-Match") == null) {
+            return stale;
+          }
+          (request.line().contains("/last") ? lastArrival : arrivals).release();
+          served.await();
+          return Reply.status(304);
+        });
+    OkHttpClient client = rig.client.newBuilder().cache(Cache.inMemory(8L * MIB)).build();
+    Rig.fetch(client, rig.request("/last"));
+    for (int i = 0; i < 2 * count; i++) {
+      Rig.fetch(client, rig.request("/" + i / 2));
+    }
+    int atOnce = arrivals.availablePermits();
+    served.countDown();
+    // They run in order, so one that is asked for now starts after any that was wrongly kept.
+    int expected = Math.min(count, 1_024);
+    arrivals.acquire(expected);
+    Rig.fetch(client, rig.request("/last"));
+    lastArrival.acquire();
+    int validated = expected + arrivals.availablePermits();
+    return atOnce > 4 ? atOnce + " at once" : acceptedIf(validated == count, "only " + validated);
   }
 
   private static String mock(Rig rig, int size) throws IOException {

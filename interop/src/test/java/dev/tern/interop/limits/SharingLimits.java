@@ -1,0 +1,218 @@
+package dev.tern.interop.limits;
+
+import static dev.tern.interop.limits.Http2Script.OK;
+import static dev.tern.interop.limits.Http2Script.serve;
+import static dev.tern.interop.limits.Limit.ACCEPTED;
+import static dev.tern.interop.limits.Limit.ENDLESS;
+import static dev.tern.interop.limits.Limit.KIB;
+import static dev.tern.interop.limits.Limit.MIB;
+import static dev.tern.interop.limits.Limit.acceptedIf;
+import static org.awaitility.Awaitility.await;
+
+import dev.tern.internal.http2.ErrorCode;
+import dev.tern.internal.http2.Frames;
+import dev.tern.internal.http2.Settings;
+import dev.tern.internal.pool.PooledConnection;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import okhttp3.Call;
+import okhttp3.ConnectionPool;
+import okhttp3.EventListener;
+import okhttp3.Interceptor;
+import okhttp3.OkHttpClient;
+import okhttp3.Request;
+import okhttp3.Response;
+
+/** The limits on what calls ask of HTTP/2 connections: streams, buffers and resends. */
+final class SharingLimits {
+  private static final int STREAMS = 1_000;
+  private static final int WINDOW = 256 * KIB;
+
+  private SharingLimits() {}
+
+  static List<Limit> all() {
+    return List.of(
+        new Limit(
+            "calls on a connection",
+            10,
+            STREAMS,
+            STREAMS + 1,
+            "2 connections",
+            SharingLimits::share),
+        // There is no refusal to see: every body is endless, and the server must wait.
+        new Limit("unread responses", 1, 10, 100, ACCEPTED, SharingLimits::leaveUnread),
+        new Limit(
+            "a queued body",
+            100 * KIB,
+            80 * MIB,
+            ENDLESS,
+            "SocketTimeoutException",
+            SharingLimits::upload),
+        new Limit(
+            "queued requests", 2, 200, ENDLESS, "SocketTimeoutException", SharingLimits::pileUp),
+        new Limit("resends", 1, 4, 5, "REFUSED_STREAM", SharingLimits::refuse),
+        new Limit(
+            "resends of what was never sent",
+            1,
+            20,
+            21,
+            "gave up after 21",
+            SharingLimits::falseStarts));
+  }
+
+  private static String share(Rig rig, int calls) throws IOException {
+    hold(rig, headsOnly(rig, STREAMS).build(), calls).forEach(Response::close);
+    int count = rig.server.connectionCount();
+    return acceptedIf(count == 1, count + " connections");
+  }
+
+  /** The server starts every response, and ends none. */
+  private static OkHttpClient.Builder headsOnly(Rig rig, int streams) {
+    return serve(
+        rig,
+        Settings.NONE.with(Settings.MAX_CONCURRENT_STREAMS, streams),
+        (frame, out, peer) -> {
+          if (frame.isRequest()) {
+            out.headers(frame.stream(), OK, false);
+          }
+        });
+  }
+
+  private static List<Response> hold(Rig rig, OkHttpClient client, int calls) throws IOException {
+    List<Response> responses = new ArrayList<>();
+    for (int i = 0; i < calls; i++) {
+      responses.add(client.newCall(rig.request("/").build()).execute());
+    }
+    return responses;
+  }
+
+  /** Each response is read for long enough to widen its window, and then left. */
+  private static String leaveUnread(Rig rig, int count) throws IOException {
+    AtomicLong sent = new AtomicLong();
+    byte[] block = new byte[Frames.MAX_PAYLOAD];
+    Http2Script pour =
+        (frame, out, peer) -> {
+          long credit =
+              frame.type() == Frames.WINDOW_UPDATE && frame.stream() != 0 ? frame.start() : 0;
+          if (frame.isRequest()) {
+            out.headers(frame.stream(), OK, false);
+            credit = WINDOW;
+          }
+          sent.addAndGet(credit);
+          for (; credit > 0; credit -= block.length) {
+            out.data(frame.stream(), block, 0, (int) Math.min(credit, block.length), false);
+            peer.write(out.takeBytes());
+          }
+        };
+    OkHttpClient client = serve(rig, Settings.NONE, pour).build();
+    List<Response> responses = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      responses.addAll(hold(rig, client, 1));
+      responses.get(i).body().byteStream().readNBytes(new byte[2 * WINDOW], 0, 2 * WINDOW);
+    }
+    // This answer comes behind all that the others were allowed.
+    responses.addAll(hold(rig, client, 1));
+    long unread = sent.get() - 2L * WINDOW * count;
+    responses.forEach(Response::close);
+    long allowed = (count + 1L) * WINDOW + Limit.shareOfHeap(8);
+    return acceptedIf(unread <= allowed, unread + " bytes were unread");
+  }
+
+  private static String upload(Rig rig, int size) throws IOException {
+    return Rig.fetch(sink(rig, size == ENDLESS).build(), rig.request("/").post(Rig.zeros(size)));
+  }
+
+  /** Each call leaves 16 KiB of headers in the queue, and is cancelled. */
+  private static String pileUp(Rig rig, int calls) throws IOException {
+    EventListener canceller =
+        new EventListener() {
+          @Override
+          public void requestHeadersEnd(Call call, Request request) {
+            call.cancel();
+          }
+        };
+    OkHttpClient client = sink(rig, calls == ENDLESS).build();
+    Rig.fetch(client, rig.request("/"));
+    OkHttpClient cancelling = client.newBuilder().eventListener(canceller).build();
+    Request request = rig.request("/").header("A", "~".repeat(16 * KIB)).build();
+    for (int i = 0; i < calls; i++) {
+      Call call = cancelling.newCall(request);
+      try {
+        call.execute().close();
+      } catch (IOException e) {
+        if (!call.isCanceled()) {
+          throw e;
+        }
+      }
+    }
+    return Rig.fetch(client, rig.request("/"));
+  }
+
+  /** The server grants huge windows. One that stalls reads nothing after the first long frame. */
+  private static OkHttpClient.Builder sink(Rig rig, boolean stalls) {
+    Http2Script script =
+        (frame, out, peer) -> {
+          if (stalls && frame.length() > KIB) {
+            peer.stall();
+          }
+          if (frame.type() <= Frames.HEADERS && (frame.flags() & Frames.END_STREAM) != 0) {
+            out.headers(frame.stream(), OK, true);
+          }
+        };
+    return serve(rig, Settings.NONE.with(Settings.INITIAL_WINDOW_SIZE, Integer.MAX_VALUE), script)
+        .addInterceptor(
+            chain -> {
+              boolean large = chain.request().body() != null || chain.request().header("A") != null;
+              return chain
+                  .withWriteTimeout(stalls && large ? 200 : 0, TimeUnit.MILLISECONDS)
+                  .proceed(chain.request());
+            });
+  }
+
+  private static String refuse(Rig rig, int refusals) throws IOException {
+    AtomicInteger requests = new AtomicInteger();
+    Http2Script script =
+        (frame, out, peer) -> {
+          if (frame.isRequest() && requests.incrementAndGet() <= refusals) {
+            out.reset(frame.stream(), ErrorCode.REFUSED_STREAM);
+          } else if (frame.isRequest()) {
+            out.headers(frame.stream(), OK, true);
+          }
+        };
+    return Rig.fetch(serve(rig, Settings.NONE, script).build(), rig.request("/"));
+  }
+
+  /** This many pooled connections break after the call has taken them, and before it writes. */
+  private static String falseStarts(Rig rig, int count) throws IOException {
+    ConnectionPool pool = new ConnectionPool(count + 1, 1, TimeUnit.MINUTES);
+    OkHttpClient client = headsOnly(rig, 1).connectionPool(pool).build();
+    hold(rig, client, count + 1).forEach(Response::close);
+    AtomicInteger attempts = new AtomicInteger();
+    Interceptor breaker =
+        chain -> {
+          if (attempts.incrementAndGet() <= count) {
+            PooledConnection connection = (PooledConnection) chain.connection();
+            connection.socket().close();
+            await()
+                .pollInSameThread()
+                .pollInterval(Duration.ofMillis(1))
+                .until(() -> connection.transport().capacity() == 0);
+          }
+          return chain.proceed(chain.request());
+        };
+    try {
+      hold(rig, client.newBuilder().addNetworkInterceptor(breaker).build(), 1)
+          .forEach(Response::close);
+      return acceptedIf(attempts.get() == count + 1, attempts + " attempts");
+    } catch (IOException e) {
+      return "gave up after " + attempts;
+    } finally {
+      pool.evictAll();
+    }
+  }
+}
