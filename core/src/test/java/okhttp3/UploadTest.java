@@ -5,6 +5,7 @@ import static okhttp3.Calls.post;
 import static okhttp3.Calls.streamed;
 import static okhttp3.Calls.text;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tern.testing.Peer;
@@ -21,6 +22,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import okio.ByteString;
 import org.junit.jupiter.api.AutoClose;
@@ -67,6 +69,21 @@ class UploadTest {
       assertThat(response.body().string()).isEqualTo("too big");
       assertThat(piecesWritten).hasValueLessThan(PIECES);
       assertThat(patient.connectionPool().connectionCount()).isZero();
+    }
+  }
+
+  @Test
+  void pauseInARefusalsBodyMeetsTheClientsOwnReadTimeout() throws IOException {
+    try (ScriptedServer peer = Wiring.FACTORY_TLS.server();
+        OkHttpClient wired = Wiring.FACTORY_TLS.client().build()) {
+      peer.onConnection(
+          first -> first.readHead().write("HTTP/1.1 413 No\r\nContent-Length: 2\r\n\r\nx").stall());
+      Response response = wired.newCall(post(peer.url("/"), huge)).execute();
+      response.body().source().timeout().timeout(300, TimeUnit.MILLISECONDS);
+      long start = System.nanoTime();
+
+      assertThatIOException().isThrownBy(response.body()::string);
+      assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofMillis(250));
     }
   }
 

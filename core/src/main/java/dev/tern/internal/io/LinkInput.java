@@ -164,6 +164,11 @@ public final class LinkInput extends ByteSource {
     } catch (IOException nothingMore) {
       // Whoever reads past the rescued bytes meets a failure of their own.
     }
+    try {
+      link.socket().setSoTimeout(0); // The socket may survive, and later pauses are no fault.
+    } catch (IOException closed) {
+      // As above.
+    }
   }
 
   @Override
