@@ -83,7 +83,7 @@ final class TlsLimits {
     }
   }
 
-  /** Tells when a write has blocked, which is the case that the limit is about. */
+  /** Tells when a write has blocked, and closes when it fails, as some TLS providers do. */
   private static final class FullSocket extends Socket {
     final CountDownLatch blocked = new CountDownLatch(1);
     private final CompletableFuture<Void> outputEnded = new CompletableFuture<>();
@@ -102,6 +102,7 @@ final class TlsLimits {
           if (room < 0) {
             blocked.countDown();
             outputEnded.join();
+            FullSocket.this.close();
           }
           out.write(bytes, offset, count);
         }
