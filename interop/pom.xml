@@ -64,6 +64,12 @@
     </dependency>
     <dependency>
       <groupId>dev.tern</groupId>
+      <artifactId>tern-brotli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tern</groupId>
       <artifactId>tern-zstd</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

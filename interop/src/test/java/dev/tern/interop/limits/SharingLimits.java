@@ -56,6 +56,7 @@ final class SharingLimits {
         new Limit(
             "queued requests", 2, 200, ENDLESS, "SocketTimeoutException", SharingLimits::pileUp),
         new Limit("resends", 1, 4, 5, "REFUSED_STREAM", SharingLimits::refuse),
+        new Limit("lost turns", 1, 1_000, 1_001, "REFUSED_STREAM", SharingLimits::passOver),
         new Limit(
             "resends of what was never sent",
             1,
@@ -185,6 +186,25 @@ final class SharingLimits {
           }
         };
     return Rig.fetch(serve(rig, Settings.NONE, script).build(), rig.request("/"));
+  }
+
+  /** On this many connections another call gets in first, and the server takes only that one. */
+  private static String passOver(Rig rig, int count) throws IOException {
+    Http2Script script =
+        (frame, out, peer) -> {
+          if (frame.isRequest() && frame.stream() > 1 && peer.index() < count) {
+            out.goAway(1, ErrorCode.NO_ERROR, "");
+          } else if (frame.isRequest()) {
+            out.headers(frame.stream(), OK, true);
+          }
+        };
+    OkHttpClient client = serve(rig, Settings.NONE, script).build();
+    Interceptor overtake =
+        chain -> {
+          Rig.fetch(client, rig.request("/other"));
+          return chain.proceed(chain.request());
+        };
+    return Rig.fetch(client.newBuilder().addNetworkInterceptor(overtake).build(), rig.request("/"));
   }
 
   /** This many pooled connections break after the call has taken them, and before it writes. */

@@ -19,6 +19,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -27,20 +28,25 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class SmallHeapTest {
   @Test
+  @Timeout(300)
   void limitsHold(@TempDir Path folder) throws Exception {
     List<Path> classPath =
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
             .map(Path::of)
             .toList();
     String only = System.getProperty("tern.limits", ".*");
-    List<String> options = List.of("-Xmx64m", "-XX:+UseG1GC", "-XX:TieredStopAtLevel=1");
+    // Several collector threads compact to several places, which can leave no room for a large
+    // array.
+    List<String> options =
+        List.of("-Xmx64m", "-XX:+UseG1GC", "-XX:ParallelGCThreads=1", "-XX:TieredStopAtLevel=1");
     try (ChildJvm child =
         new ChildJvm(
             Prerequisites.java(),
             options,
             classPath,
             Trials.class,
-            List.of(folder.toString(), only))) {
+            List.of(folder.toString(), only),
+            Duration.ofSeconds(290))) {
       List<String> report = child.awaitExit();
       report.forEach(System.out::println);
       assertThat(report).isNotEmpty().allMatch(line -> line.startsWith("held: "));

@@ -16,11 +16,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.zip.Deflater;
+import okhttp3.CompressionInterceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
 import okhttp3.WebSocket;
 import okhttp3.WebSocketListener;
+import okhttp3.brotli.Brotli;
 import okhttp3.logging.HttpLoggingInterceptor;
 import okhttp3.sse.EventSource;
 import okhttp3.sse.EventSourceListener;
@@ -31,7 +33,7 @@ import okio.BufferedSource;
 import okio.ByteString;
 import okio.Okio;
 
-/** The limits on WebSockets, event streams, the log and Zstandard. */
+/** The limits on WebSockets, event streams, the log, Brotli and Zstandard. */
 final class StreamingLimits {
   private static final String CLOSE = "\210\0";
   private static final String TOO_BIG = "(maxWebSocketMessageSize)";
@@ -123,6 +125,21 @@ final class StreamingLimits {
             (rig, n) -> events(rig, "data:", "x".repeat(15) + "\ndata:", n)),
         new Limit(
             "a logged body", 10 * KIB, 4 * MIB, 100 * MIB, "bytes shown", StreamingLimits::log),
+        new Limit(
+            "empty Zstandard frames",
+            1,
+            MIB / 8 - 10,
+            ENDLESS,
+            "limit of 1 MiB",
+            (rig, n) -> decode(rig, "zstd", "", "P*M\30\0\0\0\0", n, "")),
+        // RFC 7932 §9.2: the header, metadata blocks of 256 bytes, and an empty last block.
+        new Limit(
+            "empty Brotli blocks",
+            1,
+            31 * MIB / 258,
+            ENDLESS,
+            "limit of 32 MiB",
+            (rig, n) -> decode(rig, "br", "\14", "\326\77" + "\0".repeat(256), n, "\3")),
         new Limit("a Zstandard window, in MiB", 8, 128, 256, "memory", StreamingLimits::unzstd));
   }
 
@@ -226,6 +243,16 @@ final class StreamingLimits {
     Rig.fetch(rig.client.newBuilder().addInterceptor(logger).build(), rig.request("/"));
     return acceptedIf(
         lines.stream().anyMatch(line -> line.length() == size), lines.get(lines.size() - 1));
+  }
+
+  private static String decode(
+      Rig rig, String coding, String start, String unit, int count, String end) throws IOException {
+    long length = start.length() + (long) unit.length() * count + end.length();
+    String head =
+        "HTTP/1.1 200 OK\r\nContent-Encoding: " + coding + "\r\nContent-Length: " + length;
+    rig.answer(head + "\r\n\r\n" + start, unit, count, end);
+    CompressionInterceptor decoder = new CompressionInterceptor(Zstd.INSTANCE, Brotli.INSTANCE);
+    return Rig.fetch(rig.client.newBuilder().addInterceptor(decoder).build(), rig.request("/"));
   }
 
   /** The frame asks for a window of at least this size, and fills it with zeros. */
