@@ -33,6 +33,7 @@ module okhttp3 {
       mockwebserver3,
       okhttp3.dnsoverhttps;
   exports dev.tern.internal.platform to
+      dev.tern.inspector,
       mockwebserver3,
       okhttp3.sse,
       okhttp3.tls;

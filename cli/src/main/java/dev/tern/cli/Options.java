@@ -1,5 +1,6 @@
 package dev.tern.cli;
 
+import dev.tern.internal.platform.Product;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ""
     })
 final class Options {
-  static final String VERSION = "tern 0.1.0";
+  static final String VERSION = "tern " + Product.VERSION;
 
   /** The flags that add to the body, whose order among one another counts. */
   enum DataFlag {

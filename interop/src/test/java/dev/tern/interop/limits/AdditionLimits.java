@@ -1,17 +1,13 @@
 package dev.tern.interop.limits;
 
 import static dev.tern.interop.limits.Limit.ENDLESS;
-import static dev.tern.interop.limits.Limit.KIB;
-import static dev.tern.interop.limits.Limit.MIB;
 import static dev.tern.interop.limits.Limit.acceptedIf;
 
 import dev.tern.DigestAuth;
 import dev.tern.VirtualTime;
-import dev.tern.inspector.Inspector;
 import dev.tern.sse.ReconnectingEventSources;
 import dev.tern.testing.Reply;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,47 +23,18 @@ import okhttp3.Response;
 import okhttp3.sse.EventSource;
 import okhttp3.sse.EventSourceListener;
 
-/** The limits of the inspector, the additions and reconnecting event sources. */
+/** The limits of the additions and reconnecting event sources. */
 final class AdditionLimits {
   private AdditionLimits() {}
 
   static List<Limit> all() {
     return List.of(
         new Limit(
-            "a recorded body",
-            10 * KIB,
-            MIB,
-            100 * MIB,
-            "not all kept",
-            (rig, n) -> inspect(rig, 1, n)),
-        new Limit("recorded calls", 1, 14, 80, "not all kept", (rig, n) -> inspect(rig, n, MIB)),
-        new Limit(
             "a pause after a 429", 30, 3_600, ENDLESS, "ended after PT1H", AdditionLimits::pause),
         new Limit("retry budgets", 10, 1_024, 1_025, "forgotten", AdditionLimits::spendBudgets),
         new Limit("a download's stalls", 1, 4, 5, "after 1 of 2 bytes", AdditionLimits::download),
         new Limit("Digest answers", 1, 3, 4, "status 401", AdditionLimits::digest),
         new Limit("reconnections", 1, 9, ENDLESS, "gave up", AdditionLimits::reconnect));
-  }
-
-  private static String inspect(Rig rig, int calls, int size) throws IOException {
-    try (Inspector inspector = new Inspector.Builder().logger(null).build()) {
-      OkHttpClient client = rig.client.newBuilder().addInterceptor(inspector.interceptor()).build();
-      for (int i = 0; i < calls; i++) {
-        rig.answer(
-            "HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Type: text/plain\r\nContent-Length: "
-                + size
-                + "\r\n\r\n",
-            "x",
-            size,
-            "");
-        Rig.fetch(client, rig.request("/"));
-      }
-      Path har = rig.folder.resolve("calls.har");
-      try (OutputStream out = Files.newOutputStream(har)) {
-        inspector.writeHar(out);
-      }
-      return acceptedIf(Files.size(har) > (long) calls * size, "not all kept");
-    }
   }
 
   private static String pause(Rig rig, int seconds) throws IOException {

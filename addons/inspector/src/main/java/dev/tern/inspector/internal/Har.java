@@ -3,6 +3,7 @@ package dev.tern.inspector.internal;
 import dev.tern.inspector.internal.CallRecord.ResponseHead;
 import dev.tern.inspector.internal.Hop.Phase;
 import dev.tern.inspector.internal.Messages.Message;
+import dev.tern.internal.platform.Product;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
@@ -17,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes HAR 1.2, with an entry for each request of each call. */
 public final class Har {
-  private static final String TERN_VERSION = "0.1.0";
-
   private final Json json;
   private final CallRecord call;
   private final Redaction redaction;
@@ -31,7 +30,7 @@ public final class Har {
 
   public static void write(List<CallRecord> calls, OutputStream out) throws IOException {
     Json json = new Json(out).object().object("log").put("version", "1.2");
-    json.object("creator").put("name", "Tern").put("version", TERN_VERSION).endObject();
+    json.object("creator").put("name", "Tern").put("version", Product.VERSION).endObject();
     json.array("entries");
     for (CallRecord call : calls) {
       for (int i = 0; i < call.hops.size(); i++) {
