@@ -74,8 +74,7 @@ public final class Main implements Callable<Integer> {
     Path java = workload == Workload.VIRTUAL ? Prerequisites.java25() : Prerequisites.java();
     List<String> command = new ArrayList<>(List.of(java.toString(), "-Xms256m", "-Xmx1g"));
     // On a virtual machine the first touch of a page is dear, and a client that allocates more
-    // would
-    // pay for that all through a short trial.
+    // would pay for that all through a short trial.
     command.addAll(List.of("-Xmn128m", "-XX:+AlwaysPreTouch"));
     command.addAll(jvmOptions);
     command.addAll(
