@@ -65,7 +65,7 @@ class WholeBodyTest extends Http2Scenario {
         ending(null, "reset: NO_ERROR", peer -> peer.reset(1, ErrorCode.NO_ERROR)),
         ending("4", "reset: INTERNAL_ERROR", peer -> peer.reset(1, ErrorCode.INTERNAL_ERROR)),
         ending(null, "closed the connection", peer -> peer.sync().socket().close()),
-        ending(null, "lost the connection", peer -> peer.socket().reset()),
+        ending(null, "lost the connection", peer -> peer.sync().socket().reset()),
         ending(null, "do not end", peer -> peer.head(1, 200)),
         ending(null, "misplaced", peer -> peer.headOnly(1, 200)));
   }
