@@ -86,11 +86,6 @@ public final class Link implements Closeable, Cancellation.Target {
     }
   }
 
-  /** Returns how many bytes have left the socket and wait for TLS to decrypt them. */
-  int readAheadSize() {
-    return raw instanceof ChannelSocket channel ? channel.streams.input.available() : 0;
-  }
-
   void restSocket() {
     if (raw instanceof ChannelSocket channel) {
       channel.streams.input.rest();

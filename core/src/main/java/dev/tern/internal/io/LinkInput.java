@@ -12,9 +12,6 @@ import okio.Buffer;
  * #consumeTo}.
  */
 public final class LinkInput extends ByteSource {
-  /** RFC 5246 §6.2.3, with the header. TLS 1.3 allows less. */
-  private static final int MAX_TLS_RECORD = 5 + 16_384 + 2048;
-
   private final Link link;
   private final InputStream stream;
   private final SocketGuard guard;
@@ -43,21 +40,6 @@ public final class LinkInput extends ByteSource {
       }
     }
     return true;
-  }
-
-  /**
-   * Adds the TLS records that have already arrived whole to what {@link #fill} buffered. TLS hands
-   * over one record at a time, and a reader that feeds other threads would wake them for each.
-   */
-  public void topUp() throws IOException {
-    while (buffer.bytes.length - buffer.end >= MAX_TLS_RECORD
-        && link.readAheadSize() >= MAX_TLS_RECORD) {
-      int count = receive(buffer.bytes, buffer.end, buffer.bytes.length - buffer.end);
-      if (count < 0) {
-        return;
-      }
-      buffer.end += count;
-    }
   }
 
   public byte[] array() {

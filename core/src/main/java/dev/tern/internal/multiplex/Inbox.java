@@ -44,7 +44,6 @@ final class Inbox implements Runnable, FrameListener {
     try {
       FrameReader reader = FrameReader.forClient(this, MAX_HEADER_LIST_SIZE);
       while (input.fill()) {
-        input.topUp();
         dispatch(reader);
       }
       multiplexer.end(closedByPeer(), null);

@@ -11,19 +11,11 @@ import org.jspecify.annotations.Nullable;
  * it, so that many callers would use one core. It is not to be taken twice.
  */
 final class SharedLock {
-  /** A few microseconds: the usual time that the lock is held, and less than a sleep costs. */
-  private static final int SPINS = 4000;
-
   private final ReentrantLock lock = new ReentrantLock();
   private @Nullable Sleeper firstToWake;
   private @Nullable Sleeper lastToWake;
 
   void lock() {
-    for (int i = 0; i < SPINS; i++) {
-      if (!lock.isLocked() && lock.tryLock()) {
-        return;
-      }
-    }
     lock.lock();
   }
 
