@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
+import java.util.List;
 import java.util.stream.Stream;
 import okhttp3.Cache;
 import okhttp3.HttpUrl;
@@ -29,6 +30,7 @@ class Http1FuzzTest {
   static Stream<byte[]> responses() {
     return Inputs.text(
         OK,
+        "HTTP/1.1 408 Again\r\nContent-Length: 2\r\n\r\nhi, and stray bytes\r\n",
         "HTTP/1.0 200\nA: b\n c\nKeep-Alive: timeout=5\nConnection: keep-alive\n\nto the end",
         "HTTP/1.1 103 Hints\r\nLink: </a>\r\n\r\nHTTP/1.1 204 None\r\nContent-Length: 5, 5\r\n\r\n",
         "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n2;a=\"b\"\r\nhi\r\n0\r\nT: v\r\n\r\n",
@@ -38,11 +40,22 @@ class Http1FuzzTest {
   @MethodSource("responses")
   @FuzzTest
   void response(byte[] input) throws IOException {
-    Inputs.sameHoweverSplit(
-        input,
-        size ->
-            ReplayedSockets.get(
-                ReplayedSockets.client(input, size).followRedirects(false).build()));
+    Inputs.sameHoweverSplit(input, size -> getWithoutReuse(ReplayedSockets.client(input, size)));
+  }
+
+  /**
+   * On a reused connection the split would matter: stray bytes that come only after a repeated
+   * request cannot be told from its answer.
+   */
+  private static List<Object> getWithoutReuse(OkHttpClient.Builder client) {
+    return ReplayedSockets.get(
+        client
+            .followRedirects(false)
+            .addInterceptor(
+                chain ->
+                    chain.proceed(
+                        chain.request().newBuilder().header("Connection", "close").build()))
+            .build());
   }
 
   static Stream<byte[]> instructions() {
@@ -84,10 +97,7 @@ class Http1FuzzTest {
   void socks(byte[] input) throws IOException {
     Proxy proxy = Proxies.socks5(PROXY.getAddress().getHostAddress(), PROXY.getPort(), "u", "p");
     Inputs.sameHoweverSplit(
-        input,
-        size ->
-            ReplayedSockets.get(
-                ReplayedSockets.client(input, size).proxy(proxy).followRedirects(false).build()));
+        input, size -> getWithoutReuse(ReplayedSockets.client(input, size).proxy(proxy)));
   }
 
   @Test
