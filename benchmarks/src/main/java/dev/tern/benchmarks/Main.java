@@ -49,15 +49,22 @@ public final class Main implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Report report = new Report();
+    int failures = 0;
     try (Nginx nginx = Site.start()) {
       for (Workload workload : workloads.isEmpty() ? List.of(Workload.values()) : workloads) {
         List<String> order = new ArrayList<>(workload.clients());
         order.removeIf(client -> !clients.isEmpty() && !clients.contains(client));
         for (int round = 0; round < rounds; round++) {
           for (String client : order) {
-            Result result = trial(nginx, workload, client);
-            System.err.printf("%s %s %s%n", workload, client, result);
-            report.add(workload, client, result);
+            try {
+              Result result = trial(nginx, workload, client);
+              System.err.printf("%s %s %s%n", workload, client, result);
+              report.add(workload, client, result);
+            } catch (IOException e) {
+              // One failed trial must not lose half an hour of others.
+              failures++;
+              System.err.println(e.getMessage());
+            }
           }
           Collections.rotate(order, 1);
         }
@@ -66,7 +73,10 @@ public final class Main implements Callable<Integer> {
     System.out.print(report.table());
     Files.writeString(target.resolve("results.md"), report.table());
     Files.writeString(target.resolve("results.svg"), Chart.of(report.advantages()));
-    return 0;
+    if (failures > 0) {
+      System.err.println("Failed trials, which the table leaves out: " + failures);
+    }
+    return failures == 0 ? 0 : 1;
   }
 
   private Result trial(Nginx nginx, Workload workload, String client)
