@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 /** The server's end of one connection to a {@link ScriptedServer}. Its steps chain. */
 public final class Peer {
   private final ScriptedServer server;
-  private final Socket tcp;
+  private final CapturingSocket tcp;
   private final int index;
   private volatile Socket socket;
   private @Nullable InputStream input;
   private @Nullable ReceivedRequest request;
 
-  Peer(ScriptedServer server, Socket tcp, int index) {
+  Peer(ScriptedServer server, CapturingSocket tcp, int index) {
     this.server = server;
     this.tcp = tcp;
     this.socket = tcp;
@@ -92,6 +92,18 @@ public final class Peer {
   public Peer write(byte[] bytes) throws IOException {
     output().write(bytes);
     return this;
+  }
+
+  /** Returns the bytes that {@code steps} would send, after any TLS, and sends none of them. */
+  public byte[] capture(ScriptedServer.Script steps) throws Exception {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    tcp.diverted = bytes;
+    try {
+      steps.run(this);
+    } finally {
+      tcp.diverted = null;
+    }
+    return bytes.toByteArray();
   }
 
   /** Answers requests from the server's replies or handler, until either side closes. */

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -46,7 +44,7 @@ public final class ScriptedServer implements AutoCloseable, AfterEachCallback {
     Reply handle(ReceivedRequest request) throws Exception;
   }
 
-  private final ServerSocket listener;
+  private final CapturingSocket.Listener listener;
   private final @Nullable SSLContext tls;
   private final Thread acceptor;
   private final Queue<Script> scripts = new ConcurrentLinkedQueue<>();
@@ -73,7 +71,7 @@ public final class ScriptedServer implements AutoCloseable, AfterEachCallback {
       throw new IllegalArgumentException(address + " is not a loopback address");
     }
     try {
-      this.listener = new ServerSocket(port, 1024, address);
+      this.listener = new CapturingSocket.Listener(port, 1024, address);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -257,7 +255,7 @@ public final class ScriptedServer implements AutoCloseable, AfterEachCallback {
     }
   }
 
-  private synchronized void start(Socket socket) {
+  private synchronized void start(CapturingSocket socket) {
     Peer peer = new Peer(this, socket, peers.size());
     Script own = scripts.poll();
     Script script = own != null ? own : everyConnection;

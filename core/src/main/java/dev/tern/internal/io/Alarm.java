@@ -24,7 +24,7 @@ public abstract class Alarm {
       AtomicIntegerFieldUpdater.newUpdater(Alarm.class, "listed");
 
   volatile long deadline = UNSET;
-  volatile int listed;
+  private volatile int listed;
 
   /** A thread whose interruption also rings this. Published by the write of {@link #deadline}. */
   @Nullable Thread watched;

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.Socket;
 import java.net.SocketException;
+import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.SocketChannel;
@@ -62,7 +63,12 @@ final class ChannelStreams {
 
   /** Under TLS it reads ahead, since JSSE asks for each record's header and content apart. */
   final class Input extends InputStream {
+    private static final int RECORD_HEADER_SIZE = 5;
+
     private final ReadBuffer ahead = new ReadBuffer();
+
+    /** Makes a read past what was read ahead time out at once, which TLS survives. */
+    boolean refusesToWait;
 
     @Override
     public int read() throws IOException {
@@ -78,6 +84,9 @@ final class ChannelStreams {
       if (ahead.isEmpty()) {
         if (!underTls) {
           return receive(target, offset, count);
+        }
+        if (refusesToWait) {
+          throw new SocketTimeoutException();
         }
         byte[] space = ahead.prepare();
         if (!ahead.filled(receive(space, 0, space.length))) {
@@ -121,6 +130,16 @@ final class ChannelStreams {
       ahead.filled(count);
       ahead.rest();
       return count;
+    }
+
+    /** Whether the bytes that were read ahead hold a TLS record to its end (RFC 8446 §5.1). */
+    boolean hasWholeRecord() {
+      if (ahead.size() < RECORD_HEADER_SIZE) {
+        return false;
+      }
+      int high = ahead.bytes[ahead.start + 3] & 0xFF;
+      int low = ahead.bytes[ahead.start + 4] & 0xFF;
+      return ahead.size() >= RECORD_HEADER_SIZE + (high << 8 | low);
     }
 
     void rest() {

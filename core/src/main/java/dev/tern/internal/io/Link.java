@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.Socket;
 import javax.net.ssl.SSLSocket;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A connected byte stream, in the clear or under TLS, with timeouts. One thread may read while
@@ -86,10 +87,9 @@ public final class Link implements Closeable, Cancellation.Target {
     }
   }
 
-  void restSocket() {
-    if (raw instanceof ChannelSocket channel) {
-      channel.streams.input.rest();
-    }
+  /** Returns the stream beneath any TLS, if the socket is one of ours. */
+  ChannelStreams.@Nullable Input channelInput() {
+    return raw instanceof ChannelSocket channel ? channel.streams.input : null;
   }
 
   /** Closes at once, from any thread, and fails every blocked read and write. */

@@ -42,6 +42,29 @@ public final class LinkInput extends ByteSource {
     return true;
   }
 
+  /**
+   * Adds the TLS records that have already arrived to what {@link #fill} buffered, without waiting.
+   * TLS hands over one record at a time, and a reader that feeds other threads would stop for each.
+   */
+  public void topUp() throws IOException {
+    ChannelStreams.Input records = link.channelInput();
+    if (records == null || !records.hasWholeRecord()) {
+      return;
+    }
+    records.refusesToWait = true;
+    try {
+      int count = 0;
+      while (count >= 0 && buffer.end < buffer.bytes.length && records.hasWholeRecord()) {
+        count = receive(buffer.bytes, buffer.end, buffer.bytes.length - buffer.end);
+        buffer.end += Math.max(count, 0);
+      }
+    } catch (SocketTimeoutException noMore) {
+      // The last record was TLS's own, such as a session ticket, and TLS went on to read another.
+    } finally {
+      records.refusesToWait = false;
+    }
+  }
+
   public byte[] array() {
     return buffer.bytes;
   }
@@ -112,7 +135,10 @@ public final class LinkInput extends ByteSource {
   /** Gives back the buffer if it is empty. No other thread may be reading. */
   public void rest() {
     buffer.rest();
-    link.restSocket();
+    ChannelStreams.Input records = link.channelInput();
+    if (records != null) {
+      records.rest();
+    }
   }
 
   boolean hasDecryptedBytes() throws IOException {

@@ -44,7 +44,11 @@ final class Inbox implements Runnable, FrameListener {
     try {
       FrameReader reader = FrameReader.forClient(this, MAX_HEADER_LIST_SIZE);
       while (input.fill()) {
-        dispatch(reader);
+        try {
+          input.topUp();
+        } finally {
+          dispatch(reader); // What came ahead of a failure still counts.
+        }
       }
       multiplexer.end(closedByPeer(), null);
     } catch (Violation violation) {

@@ -23,7 +23,7 @@ final class Outbox implements Runnable {
   /** Higher than the limit for data, so that uploads cannot keep new requests out. */
   private static final int HEADERS_LIMIT = 256 * 1024;
 
-  private static final long GATHER_NANOS = 300_000L;
+  private static final long GATHER_NANOS = 500_000L;
   private static final long LINGER_NANOS = 250_000_000L;
   private static final long FAREWELL_NANOS = 100_000_000L;
   private static final long LAST_READS_NANOS = 1_000_000_000L;
@@ -103,7 +103,7 @@ final class Outbox implements Runnable {
    */
   private boolean isGathering() {
     return crowded
-        && queuedRequests < multiplexer.openCount() / 3
+        && queuedRequests < multiplexer.openCount() / 2
         && multiplexer.frames.size() < LinkOutput.BUFFER_SIZE;
   }
 
@@ -166,8 +166,9 @@ final class Outbox implements Runnable {
         }
       }
       long deadline = Alarm.now() + GATHER_NANOS;
-      while (isGathering()) {
-        crowded = awaitChange(deadline);
+      boolean inTime = true;
+      while (inTime && isGathering()) {
+        inTime = awaitChange(deadline);
       }
       crowded = false;
       wanted = false;
