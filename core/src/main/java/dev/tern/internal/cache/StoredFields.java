@@ -1,8 +1,11 @@
 package dev.tern.internal.cache;
 
 import dev.tern.internal.text.HttpDates;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import okhttp3.Headers;
 import okhttp3.Request;
 import okhttp3.Response;
@@ -14,16 +17,26 @@ final class StoredFields {
 
   /** RFC 9111 §3.1: all but those that concern one connection or proxy. */
   static Headers endToEnd(Headers headers) {
-    Headers.Builder kept = headers.newBuilder();
-    for (String name : FieldLists.members(headers, "Connection")) {
-      kept.removeAll(name);
-    }
+    Set<String> dropped = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    dropped.addAll(FieldLists.members(headers, "Connection"));
     for (int i = 0; i < headers.size(); i++) {
       if (isHopByHop(headers.name(i))) {
-        kept.removeAll(headers.name(i));
+        dropped.add(headers.name(i));
       }
     }
-    return kept.build();
+    return without(headers, dropped);
+  }
+
+  /** One pass, since the server chooses how many fields and how many names there are. */
+  private static Headers without(Headers headers, Set<String> names) {
+    List<String> kept = new ArrayList<>();
+    for (int i = 0; i < headers.size(); i++) {
+      if (!names.contains(headers.name(i))) {
+        kept.add(headers.name(i));
+        kept.add(headers.value(i));
+      }
+    }
+    return new Headers(kept.toArray(new String[0]));
   }
 
   private static boolean isHopByHop(String name) {
@@ -52,11 +65,7 @@ final class StoredFields {
       news.add("Date", HttpDates.format(notModified.receivedResponseAtMillis()));
     }
     Headers updates = news.build();
-    Headers.Builder merged = stored.newBuilder().removeAll("Age");
-    for (int i = 0; i < updates.size(); i++) {
-      merged.removeAll(updates.name(i));
-    }
-    return merged.addAll(updates).build();
+    return without(stored, updates.names()).newBuilder().removeAll("Age").addAll(updates).build();
   }
 
   /** RFC 9111 §4.3.1. Returns null if there is nothing to validate with. */

@@ -71,6 +71,7 @@ class SmallHeapTest {
           List.of(
               InspectorLimits.all(),
               CallLimits.all(),
+              CachedHeadLimits.all(),
               Http2Limits.all(),
               SharingLimits.all(),
               TlsLimits.all(),
