@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeoutException;
 import java.util.zip.GZIPInputStream;
 import okio.Buffer;
-import okio.BufferedSink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,18 +124,13 @@ class BodiesTest {
   @Test
   void aGzippedBodyThatFailsHasNoValidEnding() {
     RequestBody failing =
-        new RequestBody() {
-          @Override
-          public MediaType contentType() {
-            return null;
-          }
-
-          @Override
-          public void writeTo(BufferedSink sink) throws IOException {
-            sink.writeUtf8("pay 10").flush();
-            throw new IOException("disk gone");
-          }
-        };
+        Calls.streamed(
+            -1,
+            false,
+            sink -> {
+              sink.writeUtf8("pay 10").flush();
+              throw new IOException("disk gone");
+            });
     Buffer sent = new Buffer();
 
     assertThatIOException()

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.tern.testing.ClosedPort;
 import dev.tern.testing.Reply;
-import dev.tern.testing.ScriptedServer;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -13,28 +12,18 @@ import okhttp3.Call;
 import okhttp3.FormBody;
 import okhttp3.MediaType;
 import okhttp3.MultipartBody;
-import okhttp3.OkHttpClient;
-import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
 import okio.Buffer;
 import okio.BufferedSink;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * An application's body may report progress or drain a stream, so the log adds no writing of it.
  */
-class RequestBodiesTest {
-  @RegisterExtension final ScriptedServer server = new ScriptedServer();
-  private final List<String> log = new CopyOnWriteArrayList<>();
-  private final HttpLoggingInterceptor logging =
-      new HttpLoggingInterceptor(log::add).setLevel(HttpLoggingInterceptor.Level.BODY);
-  private final OkHttpClient.Builder client = new OkHttpClient.Builder().addInterceptor(logging);
-  private final Request.Builder request = new Request.Builder().url(server.url("/"));
-
+class RequestBodiesTest extends LoggingScenario {
   @ParameterizedTest
   @CsvSource({"false, 4", "true, 4", "false, -1", "true, -1"})
   void bodyIsWrittenOnlyToTheServer(boolean network, long length) throws IOException {

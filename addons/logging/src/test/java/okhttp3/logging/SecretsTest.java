@@ -4,25 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.tern.testing.Reply;
-import dev.tern.testing.ScriptedServer;
 import java.io.IOException;
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import okhttp3.OkHttpClient;
-import okhttp3.Request;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SecretsTest {
-  @RegisterExtension final ScriptedServer server = new ScriptedServer();
-  private final List<String> log = new CopyOnWriteArrayList<>();
-  private final HttpLoggingInterceptor logging =
-      new HttpLoggingInterceptor(log::add).setLevel(HttpLoggingInterceptor.Level.BODY);
-  private final OkHttpClient.Builder client = new OkHttpClient.Builder().addInterceptor(logging);
-  private final Request.Builder request = new Request.Builder().url(server.url("/"));
-
+class SecretsTest extends LoggingScenario {
   @ParameterizedTest
   @CsvSource({"ann:SECRET, ann:██", "SECRET, ██"})
   void loginOfAUrlIsHiddenInBothLogs(String login, String shown) throws IOException {

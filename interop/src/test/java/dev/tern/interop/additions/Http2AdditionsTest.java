@@ -7,6 +7,7 @@ import dev.tern.BandwidthLimit;
 import dev.tern.Download;
 import dev.tern.Progress;
 import dev.tern.SessionGuard;
+import dev.tern.interop.Bodies;
 import dev.tern.interop.Jetty;
 import java.io.File;
 import java.io.IOException;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
-import okhttp3.MediaType;
 import okhttp3.OkHttpClient;
 import okhttp3.Protocol;
 import okhttp3.Request;
@@ -38,23 +38,7 @@ class Http2AdditionsTest {
   @Test
   void aDuplexBodyStaysOpenAndIsReportedToItsEnd() throws Exception {
     CompletableFuture<BufferedSink> opened = new CompletableFuture<>();
-    RequestBody duplex =
-        new RequestBody() {
-          @Override
-          public MediaType contentType() {
-            return null;
-          }
-
-          @Override
-          public boolean isDuplex() {
-            return true;
-          }
-
-          @Override
-          public void writeTo(BufferedSink sink) {
-            opened.complete(sink);
-          }
-        };
+    RequestBody duplex = Bodies.duplex(opened::complete);
     List<String> reports = new CopyOnWriteArrayList<>();
     Jetty.Site echo =
         (request, in, response, out) -> {

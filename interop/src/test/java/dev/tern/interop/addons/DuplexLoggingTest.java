@@ -2,16 +2,15 @@ package dev.tern.interop.addons;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tern.interop.Bodies;
 import dev.tern.interop.Jetty;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import okhttp3.MediaType;
 import okhttp3.OkHttpClient;
 import okhttp3.Protocol;
 import okhttp3.Request;
-import okhttp3.RequestBody;
 import okhttp3.Response;
 import okhttp3.logging.HttpLoggingInterceptor;
 import okio.BufferedSink;
@@ -41,7 +40,11 @@ class DuplexLoggingTest {
                 .build();
         Response response =
             client
-                .newCall(new Request.Builder().url(jetty.url("/")).post(new Duplex()).build())
+                .newCall(
+                    new Request.Builder()
+                        .url(jetty.url("/"))
+                        .post(Bodies.duplex(upload::complete))
+                        .build())
                 .execute()) {
       for (String line : List.of("a", "b")) {
         upload.get().writeUtf8(line + "\n").flush();
@@ -51,22 +54,5 @@ class DuplexLoggingTest {
 
     assertThat(log).contains("--> END POST (duplex request body omitted)", "a\nb\n");
     assertThat(log.get(log.size() - 1)).endsWith("closed after 4 bytes)");
-  }
-
-  private final class Duplex extends RequestBody {
-    @Override
-    public MediaType contentType() {
-      return null;
-    }
-
-    @Override
-    public boolean isDuplex() {
-      return true;
-    }
-
-    @Override
-    public void writeTo(BufferedSink sink) {
-      upload.complete(sink);
-    }
   }
 }

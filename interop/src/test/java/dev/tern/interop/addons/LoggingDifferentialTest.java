@@ -3,6 +3,7 @@ package dev.tern.interop.addons;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tern.interop.Bodies;
 import dev.tern.interop.differential.RealOkHttp;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
@@ -19,7 +20,6 @@ import okhttp3.RequestBody;
 import okhttp3.Response;
 import okhttp3.logging.HttpLoggingInterceptor;
 import okhttp3.logging.LoggingEventListener;
-import okio.BufferedSink;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -137,36 +137,13 @@ class LoggingDifferentialTest {
               to(first).post(RequestBody.EMPTY),
               to(first).post(new FormBody.Builder().add("a", "é").build()),
               to(first).post(new MultipartBody.Builder("b").addFormDataPart("a", "b").build()),
-              to(first).post(new Streamed(false)),
-              to(first).post(new Streamed(true))));
+              to(first).post(Bodies.streamed(-1, sink -> sink.writeUtf8("streamed"))),
+              to(first).post(Bodies.oneShot("streamed"))));
       return requests;
     }
 
     private static Request.Builder to(String url) {
       return new Request.Builder().url(url);
-    }
-  }
-
-  private static final class Streamed extends RequestBody {
-    private final boolean oneShot;
-
-    Streamed(boolean oneShot) {
-      this.oneShot = oneShot;
-    }
-
-    @Override
-    public MediaType contentType() {
-      return null;
-    }
-
-    @Override
-    public boolean isOneShot() {
-      return oneShot;
-    }
-
-    @Override
-    public void writeTo(BufferedSink sink) throws IOException {
-      sink.writeUtf8("streamed");
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.tern.interop.calls;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.tern.interop.Bodies;
 import dev.tern.testing.Identity;
 import dev.tern.testing.Loopback;
 import dev.tern.testing.Reply;

@@ -1,5 +1,6 @@
 package dev.tern.interop.calls;
 
+import dev.tern.interop.Bodies;
 import dev.tern.testing.Loopback;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;

@@ -1,5 +1,6 @@
 package dev.tern.interop.calls;
 
+import dev.tern.interop.Bodies;
 import dev.tern.testing.Nginx;
 import java.io.IOException;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.tern.interop.calls;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tern.interop.Bodies;
 import dev.tern.testing.Peer;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;

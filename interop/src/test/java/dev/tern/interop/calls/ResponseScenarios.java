@@ -2,6 +2,7 @@ package dev.tern.interop.calls;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tern.interop.Bodies;
 import dev.tern.testing.Reply;
 import java.util.Arrays;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.tern.interop.faults;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.tern.interop.Bodies;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -13,12 +14,10 @@ import okhttp3.Call;
 import okhttp3.Callback;
 import okhttp3.EventListener;
 import okhttp3.Interceptor;
-import okhttp3.MediaType;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
 import okhttp3.ResponseBody;
-import okio.BufferedSink;
 
 /** One call of a soak. The seed and its number decide what it asks and what is done to it. */
 final class CallTrial extends EventListener implements Callback {
@@ -127,23 +126,11 @@ final class CallTrial extends EventListener implements Callback {
 
   private RequestBody streamed(byte[] bytes) {
     AtomicInteger writes = new AtomicInteger();
-    return new RequestBody() {
-      @Override
-      public MediaType contentType() {
-        return null;
-      }
-
-      @Override
-      public boolean isOneShot() {
-        return true;
-      }
-
-      @Override
-      public void writeTo(BufferedSink sink) throws IOException {
-        tally.check(writes.incrementAndGet() == 1, CallTrial.this, "wrote a one-shot body twice");
-        sink.write(bytes);
-      }
-    };
+    return Bodies.oneShot(
+        sink -> {
+          tally.check(writes.incrementAndGet() == 1, this, "wrote a one-shot body twice");
+          sink.write(bytes);
+        });
   }
 
   /** Notes when and on which thread a call leaves the queue. */

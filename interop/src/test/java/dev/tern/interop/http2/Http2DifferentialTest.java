@@ -2,6 +2,7 @@ package dev.tern.interop.http2;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tern.interop.Bodies;
 import dev.tern.interop.Jetty;
 import dev.tern.interop.differential.RealOkHttp;
 import java.io.IOException;
@@ -106,24 +107,7 @@ class Http2DifferentialTest {
         case "post" -> request.post(RequestBody.create("order", MediaType.get("text/plain")));
         case "close" -> request.header("Connection", "close");
         case "hop" -> request.header("TE", "trailers").header("Proxy-Connection", "keep-alive");
-        case "duplex" ->
-            request.post(
-                new RequestBody() {
-                  @Override
-                  public MediaType contentType() {
-                    return null;
-                  }
-
-                  @Override
-                  public boolean isDuplex() {
-                    return true;
-                  }
-
-                  @Override
-                  public void writeTo(BufferedSink sink) {
-                    duplexSink = sink;
-                  }
-                });
+        case "duplex" -> request.post(Bodies.duplex(sink -> duplexSink = sink));
         default -> request;
       };
     }

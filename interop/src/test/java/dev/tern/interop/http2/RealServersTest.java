@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tern.interop.Bodies;
 import dev.tern.interop.Jetty;
 import dev.tern.testing.Caddy;
 import dev.tern.testing.Nghttpd;
@@ -20,7 +21,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import okhttp3.MediaType;
 import okhttp3.OkHttpClient;
 import okhttp3.Protocol;
 import okhttp3.Request;
@@ -213,7 +213,7 @@ class RealServersTest {
 
   private void converses(String url) throws Exception {
     CompletableFuture<BufferedSink> sink = new CompletableFuture<>();
-    try (Response response = execute(request(url).post(new Streamed(true, sink::complete)))) {
+    try (Response response = execute(request(url).post(Bodies.duplex(sink::complete)))) {
       for (String line : List.of("one", "two", "three")) {
         sink.get().writeUtf8(line + "\n").flush();
         assertThat(response.body().source().readUtf8LineStrict()).isEqualTo(line);
@@ -234,14 +234,14 @@ class RealServersTest {
   }
 
   private static RequestBody ofUnknownLength(byte[] content) {
-    return new Streamed(false, sink -> sink.write(content));
+    return Bodies.streamed(-1, sink -> sink.write(content));
   }
 
-  private interface Step<T> {
-    void run(T value) throws IOException;
+  private interface Step {
+    void run(int index) throws IOException;
   }
 
-  private static void inParallel(int threads, int count, Step<Integer> step) throws Exception {
+  private static void inParallel(int threads, int count, Step step) throws Exception {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
       List<Future<?>> results = new ArrayList<>();
@@ -259,31 +259,6 @@ class RealServersTest {
       }
     } finally {
       pool.shutdownNow();
-    }
-  }
-
-  private static final class Streamed extends RequestBody {
-    private final boolean duplex;
-    private final Step<BufferedSink> writer;
-
-    Streamed(boolean duplex, Step<BufferedSink> writer) {
-      this.duplex = duplex;
-      this.writer = writer;
-    }
-
-    @Override
-    public MediaType contentType() {
-      return null;
-    }
-
-    @Override
-    public boolean isDuplex() {
-      return duplex;
-    }
-
-    @Override
-    public void writeTo(BufferedSink sink) throws IOException {
-      writer.run(sink);
     }
   }
 }

@@ -6,6 +6,7 @@ import static dev.tern.interop.limits.Limit.KIB;
 import static dev.tern.interop.limits.Limit.MIB;
 import static dev.tern.interop.limits.Limit.acceptedIf;
 
+import dev.tern.interop.Bodies;
 import dev.tern.testing.Loopback;
 import dev.tern.testing.Peer;
 import dev.tern.testing.Reply;
@@ -25,7 +26,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import okhttp3.Call;
 import okhttp3.Dns;
 import okhttp3.HttpUrl;
-import okhttp3.MediaType;
 import okhttp3.MultipartReader;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
@@ -33,7 +33,6 @@ import okhttp3.RequestBody;
 import okhttp3.Response;
 import okhttp3.dnsoverhttps.DnsOverHttps;
 import okio.Buffer;
-import okio.BufferedSink;
 
 /** The limits on calls, HTTP/1.1 and bodies. */
 final class CallLimits {
@@ -179,23 +178,7 @@ final class CallLimits {
   }
 
   private static String replay(Rig rig, int size) throws IOException {
-    RequestBody body =
-        new RequestBody() {
-          @Override
-          public MediaType contentType() {
-            return null;
-          }
-
-          @Override
-          public boolean isOneShot() {
-            return true;
-          }
-
-          @Override
-          public void writeTo(BufferedSink sink) throws IOException {
-            sink.write(new byte[size]);
-          }
-        };
+    RequestBody body = Bodies.oneShot(sink -> sink.write(new byte[size]));
     return Rig.fetch(rig.client, rig.repeat(Reply.redirect(307, "/"), 1).request("/").post(body));
   }
 

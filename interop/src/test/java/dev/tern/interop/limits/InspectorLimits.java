@@ -7,7 +7,6 @@ import static dev.tern.interop.limits.Limit.acceptedIf;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.tern.inspector.Inspector;
-import dev.tern.internal.wsframe.Frames;
 import dev.tern.testing.Loopback;
 import dev.tern.testing.Reply;
 import java.io.IOException;
@@ -125,22 +124,12 @@ final class InspectorLimits {
   }
 
   private String messages(int count, int size) throws IOException {
-    String frame =
-        new Buffer().writeByte(0x82).writeByte(127).writeLong(size).readString(ISO_8859_1);
-    rig.server.onConnection(
-        peer -> {
-          String key = peer.readRequest().request().header("Sec-WebSocket-Key");
-          peer.reply(
-              Reply.status(101)
-                  .header("Upgrade", "websocket")
-                  .header("Connection", "Upgrade")
-                  .header("Sec-WebSocket-Accept", Frames.acceptFor(key)));
-          if (count == 1) {
-            Rig.write(peer.output(), frame, "x", size, "\210\0");
-          } else {
-            Rig.write(peer.output(), "", frame + "x".repeat(size), count, "\210\0");
-          }
-        });
+    String frame = StreamingLimits.header(0x82, size);
+    if (count == 1) {
+      StreamingLimits.serve(rig, frame, "x", size, StreamingLimits.CLOSE);
+    } else {
+      StreamingLimits.serve(rig, "", frame + "x".repeat(size), count, StreamingLimits.CLOSE);
+    }
     CompletableFuture<Integer> closing = new CompletableFuture<>();
     client.newWebSocket(
         rig.request("/").build(),

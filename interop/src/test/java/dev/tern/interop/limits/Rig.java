@@ -2,6 +2,7 @@ package dev.tern.interop.limits;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.tern.interop.Bodies;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.io.IOException;
@@ -11,12 +12,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
-import okhttp3.MediaType;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
-import okio.BufferedSink;
 import okio.Okio;
 
 /** The server, client and folder of one attempt. */
@@ -63,25 +62,14 @@ final class Rig implements AutoCloseable {
 
   /** Returns a body of this many zeros, which takes no memory. */
   static RequestBody zeros(int size) {
-    return new RequestBody() {
-      @Override
-      public MediaType contentType() {
-        return null;
-      }
-
-      @Override
-      public long contentLength() {
-        return size;
-      }
-
-      @Override
-      public void writeTo(BufferedSink sink) throws IOException {
-        byte[] block = new byte[16_384];
-        for (int left = size; left > 0; left -= block.length) {
-          sink.write(block, 0, Math.min(left, block.length));
-        }
-      }
-    };
+    return Bodies.streamed(
+        size,
+        sink -> {
+          byte[] block = new byte[16_384];
+          for (int left = size; left > 0; left -= block.length) {
+            sink.write(block, 0, Math.min(left, block.length));
+          }
+        });
   }
 
   String fetch() throws IOException {

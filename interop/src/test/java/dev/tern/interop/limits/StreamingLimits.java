@@ -35,7 +35,7 @@ import okio.Okio;
 
 /** The limits on WebSockets, event streams, the log, Brotli and Zstandard. */
 final class StreamingLimits {
-  private static final String CLOSE = "\210\0";
+  static final String CLOSE = "\210\0";
   private static final String TOO_BIG = "(maxWebSocketMessageSize)";
 
   private StreamingLimits() {}
@@ -143,11 +143,12 @@ final class StreamingLimits {
         new Limit("a Zstandard window, in MiB", 8, 128, 256, "memory", StreamingLimits::unzstd));
   }
 
-  private static String header(int first, long length) {
+  static String header(int first, long length) {
     return new Buffer().writeByte(first).writeByte(127).writeLong(length).readString(ISO_8859_1);
   }
 
-  private static String receive(Rig rig, String start, String unit, int count, String end) {
+  /** Accepts one WebSocket, and sends it frames in the way that {@link Rig#answer} answers. */
+  static void serve(Rig rig, String start, String unit, int count, String end) {
     rig.server.onConnection(
         peer -> {
           String key = peer.readRequest().request().header("Sec-WebSocket-Key");
@@ -159,6 +160,10 @@ final class StreamingLimits {
                   .header("Sec-WebSocket-Extensions", "permessage-deflate"));
           Rig.write(peer.output(), start, unit, count, end);
         });
+  }
+
+  private static String receive(Rig rig, String start, String unit, int count, String end) {
+    serve(rig, start, unit, count, end);
     return listen(rig.client, rig.request("/"));
   }
 

@@ -2,6 +2,7 @@ package dev.tern.interop.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tern.interop.Bodies;
 import dev.tern.interop.Jetty;
 import dev.tern.testing.ChildJvm;
 import dev.tern.testing.Prerequisites;
@@ -14,13 +15,11 @@ import java.util.Random;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
-import okhttp3.MediaType;
 import okhttp3.OkHttpClient;
 import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
-import okio.BufferedSink;
 import okio.Okio;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -85,22 +84,9 @@ class HugeBodiesTest {
       OkHttpClient client =
           new OkHttpClient.Builder().protocols(List.of(Protocol.valueOf(arguments[1]))).build();
       RequestBody body =
-          new RequestBody() {
-            @Override
-            public MediaType contentType() {
-              return null;
-            }
-
-            @Override
-            public long contentLength() {
-              return Boolean.parseBoolean(arguments[2]) ? SIZE : -1;
-            }
-
-            @Override
-            public void writeTo(BufferedSink sink) throws IOException {
-              generate(sink.outputStream());
-            }
-          };
+          Bodies.streamed(
+              Boolean.parseBoolean(arguments[2]) ? SIZE : -1,
+              sink -> generate(sink.outputStream()));
       try (Response response =
           client.newCall(new Request.Builder().url(arguments[0]).put(body).build()).execute()) {
         System.out.println("sent " + response.header("Received"));

@@ -2,6 +2,7 @@ package dev.tern.interop.differential.values;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tern.interop.Bodies;
 import dev.tern.interop.differential.RealOkHttp;
 import java.io.IOException;
 import java.util.function.BinaryOperator;
@@ -14,7 +15,6 @@ import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
 import okio.Buffer;
-import okio.BufferedSink;
 import okio.ByteString;
 import okio.GzipSource;
 import okio.Okio;
@@ -99,18 +99,12 @@ class ListedDifferencesTest {
     }
 
     private static RequestBody failingAfter(String content) {
-      return new RequestBody() {
-        @Override
-        public MediaType contentType() {
-          return null;
-        }
-
-        @Override
-        public void writeTo(BufferedSink sink) throws IOException {
-          sink.writeUtf8(content);
-          throw new IOException("disk gone");
-        }
-      };
+      return Bodies.streamed(
+          -1,
+          sink -> {
+            sink.writeUtf8(content);
+            throw new IOException("disk gone");
+          });
     }
   }
 }

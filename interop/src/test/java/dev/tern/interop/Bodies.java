@@ -1,40 +1,44 @@
-package dev.tern.interop.calls;
+package dev.tern.interop;
 
 import java.io.IOException;
 import okhttp3.MediaType;
 import okhttp3.RequestBody;
 import okio.BufferedSink;
 
-/** Request bodies for scenarios. */
-final class Bodies {
-  static final MediaType TEXT = MediaType.get("text/plain");
+/** Request bodies that an application would write itself. */
+public final class Bodies {
+  public static final MediaType TEXT = MediaType.get("text/plain");
 
   /** Writes a body. */
-  interface Writer {
+  public interface Writer {
     void write(BufferedSink sink) throws IOException;
   }
 
   private Bodies() {}
 
-  static RequestBody text(String text) {
+  public static RequestBody text(String text) {
     return RequestBody.create(text, TEXT);
   }
 
   /** Returns a body that declares {@code length}, which may be -1, whatever it writes. */
-  static RequestBody streamed(long length, Writer writer) {
+  public static RequestBody streamed(long length, Writer writer) {
     return new Streamed(length, false, false, writer);
   }
 
-  static RequestBody oneShot(String text) {
-    return new Streamed(-1, true, false, sink -> sink.writeUtf8(text));
+  public static RequestBody oneShot(String text) {
+    return oneShot(sink -> sink.writeUtf8(text));
   }
 
-  static RequestBody duplex(Writer writer) {
+  public static RequestBody oneShot(Writer writer) {
+    return new Streamed(-1, true, false, writer);
+  }
+
+  public static RequestBody duplex(Writer writer) {
     return new Streamed(-1, false, true, writer);
   }
 
   /** Returns a body that is written until writing fails. */
-  static RequestBody endless() {
+  public static RequestBody endless() {
     byte[] block = new byte[64 * 1024];
     return streamed(
         -1,
