@@ -11,6 +11,7 @@ import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.io.IOException;
 import java.net.PasswordAuthentication;
+import java.net.Proxy;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -147,5 +148,25 @@ class RedirectTest {
 
     assertThat(server.requests().get(1).header("Authorization"))
         .isEqualTo(Credentials.basic("r", "p"));
+  }
+
+  @Test
+  void jvmAuthenticatorFailsTheCallIfTheJdkRefusesTheHost() throws IOException {
+    server.enqueue(
+        Reply.redirect(302, "http://a{b.test/"),
+        Reply.status(401).header("WWW-Authenticate", "Basic"));
+    OkHttpClient proxied =
+        client
+            .newBuilder()
+            .proxy(new Proxy(Proxy.Type.HTTP, server.address()))
+            .authenticator(Authenticator.JAVA_NET_AUTHENTICATOR)
+            .build();
+    Request request = get("http://a.test/");
+
+    if (Runtime.version().feature() < 20) {
+      assertThat(Calls.code(proxied, request)).isEqualTo(401);
+    } else {
+      assertThatIOException().isThrownBy(() -> text(proxied, request)).withMessageContaining("{");
+    }
   }
 }

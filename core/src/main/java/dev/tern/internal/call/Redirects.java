@@ -2,6 +2,7 @@ package dev.tern.internal.call;
 
 import static dev.tern.internal.route.Destination.sameOrigin;
 
+import java.net.ProtocolException;
 import okhttp3.HttpUrl;
 import okhttp3.Request;
 import okhttp3.Response;
@@ -9,16 +10,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the request that a redirect asks for (RFC 9110 §15.4). */
 final class Redirects {
+  /** Each relative redirect may add to the URL, and the call holds every URL on the way. */
+  private static final int MAX_URL_LENGTH = 256 * 1024;
+
   private Redirects() {}
 
   /** Returns null if the redirect is not to be followed. */
-  static @Nullable Request follow(Response response, Settings settings) {
+  static @Nullable Request follow(Response response, Settings settings) throws ProtocolException {
     Request request = response.request();
     HttpUrl from = request.url();
     String location = response.header("Location");
     HttpUrl to = location == null || !settings.followRedirects ? null : from.resolve(location);
     if (to == null || (to.isHttps() != from.isHttps() && !settings.followSslRedirects)) {
       return null;
+    }
+    if (to.toString().length() > Math.max(MAX_URL_LENGTH, from.toString().length())) {
+      throw new ProtocolException(from.redact() + " redirected to a URL over the limit of 256 KiB");
     }
     Request.Builder next = request.newBuilder().url(to).cacheUrlOverride(null);
     if (becomesGet(request, response.code())) {

@@ -5,6 +5,7 @@ import java.net.Authenticator.RequestorType;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.PasswordAuthentication;
+import java.net.URL;
 import okhttp3.Authenticator;
 import okhttp3.Challenge;
 import okhttp3.Credentials;
@@ -32,10 +33,13 @@ public final class SystemAuthenticator implements Authenticator {
         forProxy && route != null && route.proxy().address() instanceof InetSocketAddress proxy
             ? proxy
             : InetSocketAddress.createUnresolved(url.host(), url.port());
+    URL target = null;
     for (Challenge challenge : response.challenges()) {
       if (!challenge.scheme().equalsIgnoreCase("Basic")) {
         continue;
       }
+      // Unlike HttpUrl.url(), this gives an IOException for a host that newer JDKs refuse.
+      target = target != null ? target : new URL(url.toString());
       PasswordAuthentication login =
           java.net.Authenticator.requestPasswordAuthentication(
               asker.getHostString(),
@@ -44,7 +48,7 @@ public final class SystemAuthenticator implements Authenticator {
               url.scheme(),
               challenge.realm(),
               challenge.scheme(),
-              url.url(),
+              target,
               forProxy ? RequestorType.PROXY : RequestorType.SERVER);
       if (login != null) {
         String password = new String(login.getPassword());
