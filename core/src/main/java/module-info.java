@@ -45,6 +45,7 @@ module okhttp3 {
   exports dev.tern.internal.transport to
       dev.tern.inspector;
   exports dev.tern.internal.url to
+      dev.tern.inspector,
       mockwebserver3,
       okhttp3.tls;
   exports dev.tern.internal.websocket to

@@ -36,7 +36,9 @@ public final class CacheControl {
       boolean noTransform,
       boolean immutable,
       @Nullable String headerValue) {
-    this(new Builder(), headerValue);
+    // Calling the other constructor would leave these writes outside the final field's guarantee.
+    text = headerValue;
+    directives = new Builder();
     directives.noCache = noCache;
     directives.noStore = noStore;
     directives.maxAge = maxAgeSeconds;

@@ -41,10 +41,11 @@ public final class Challenge {
     return parameters.get("realm");
   }
 
-  /** Returns the charset for credentials: ISO-8859-1 unless the challenge names a known one. */
+  /** Returns the charset for credentials: ISO-8859-1 unless the challenge names a usable one. */
   public Charset charset() {
     try {
-      return Charset.forName(parameters.getOrDefault("charset", ISO_8859_1.name()));
+      Charset named = Charset.forName(parameters.getOrDefault("charset", ISO_8859_1.name()));
+      return named.canEncode() ? named : ISO_8859_1;
     } catch (IllegalArgumentException unknown) {
       return ISO_8859_1;
     }
@@ -52,9 +53,9 @@ public final class Challenge {
 
   /** Returns a copy that asks for credentials in this charset. */
   public Challenge withCharset(Charset charset) {
-    Challenge copy = new Challenge(scheme, parameters);
-    copy.parameters.put("charset", charset.name());
-    return copy;
+    Map<@Nullable String, String> changed = new LinkedHashMap<>(parameters);
+    changed.put("charset", charset.name());
+    return new Challenge(scheme, changed);
   }
 
   @Override

@@ -2,7 +2,8 @@ package okhttp3;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tern.internal.text.FormEncoding;
+import dev.tern.internal.url.Escaping;
+import dev.tern.internal.url.FormEncoding;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -40,7 +41,7 @@ public final class FormBody extends RequestBody {
   }
 
   public String name(int index) {
-    return FormEncoding.decode(names.get(index));
+    return Escaping.decodeQuery(names.get(index));
   }
 
   public String encodedValue(int index) {
@@ -48,7 +49,7 @@ public final class FormBody extends RequestBody {
   }
 
   public String value(int index) {
-    return FormEncoding.decode(values.get(index));
+    return Escaping.decodeQuery(values.get(index));
   }
 
   @Override

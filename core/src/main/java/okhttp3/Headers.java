@@ -139,7 +139,6 @@ public final class Headers implements Iterable<Object> {
     return new Builder(fields);
   }
 
-  /** Headers are equal when they have the same fields in the same order and case. */
   /**
    * Returns each name with its value, for libraries compiled from Kotlin: as a {@code kotlin.Pair},
    * or as a {@code Map.Entry} where Kotlin is absent. In Java, use {@link #name} and {@link
@@ -154,6 +153,7 @@ public final class Headers implements Iterable<Object> {
     return Collections.unmodifiableList(pairs).iterator();
   }
 
+  /** Headers are equal when they have the same fields in the same order and case. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Headers that && Arrays.equals(fields, that.fields);

@@ -18,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ public final class HttpUrl {
 
   // Made on first use. Threads that race make equal values.
   private @Nullable String encodedPath;
+  private volatile @Nullable List<String> segments;
   private volatile QueryParameter @Nullable [] parameters;
 
   private HttpUrl(Url url) {
@@ -112,7 +114,7 @@ public final class HttpUrl {
 
   /** Returns the number of path segments, which is at least one. */
   public int pathSize() {
-    return encodedPathSegments().size();
+    return segments().size();
   }
 
   /** Returns the path, which starts with a slash. */
@@ -131,11 +133,21 @@ public final class HttpUrl {
 
   /** Returns the path's segments. A trailing slash makes an empty last one. */
   public List<String> pathSegments() {
-    List<String> segments = encodedPathSegments();
-    for (int i = 0; i < segments.size(); i++) {
-      segments.set(i, Escaping.decode(segments.get(i)));
+    // As in OkHttp, the caller may change the list. Until then, it shares the array of ours.
+    return new CopyOnWriteArrayList<>(segments());
+  }
+
+  private List<String> segments() {
+    List<String> decoded = segments;
+    if (decoded == null) {
+      List<String> split = encodedPathSegments();
+      for (int i = 0; i < split.size(); i++) {
+        split.set(i, Escaping.decode(split.get(i)));
+      }
+      decoded = new CopyOnWriteArrayList<>(split);
+      segments = decoded;
     }
-    return segments;
+    return decoded;
   }
 
   /** Returns what follows the question mark, or null if there is none. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.tern.internal.text.HeaderBytes;
+import java.nio.charset.Charset;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -106,6 +107,30 @@ class HeaderValuesTest {
   void theThreeDateFormsOfRfc9110AreRead(String date) {
     assertThat(Headers.of("Date", date).getInstant("Date"))
         .isEqualTo(Instant.parse("1994-11-06T08:49:37Z"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"+02", "GMT+2", "+0200", "GMT+2:00"})
+  void anOffsetStartsWithHours(String zone) {
+    assertThat(Headers.of("Date", "Sun, 06 Nov 1994 08:49:37 " + zone).getInstant("Date"))
+        .isEqualTo(Instant.parse("1994-11-06T06:49:37Z"));
+  }
+
+  @Test
+  void anyCharsetThatAChallengeNamesCanEncodeCredentials() {
+    for (String name : Charset.availableCharsets().keySet()) {
+      Challenge challenge = new Challenge("Basic", Map.of("charset", name));
+
+      assertThat(Credentials.basic("a", "b", challenge.charset())).startsWith("Basic ");
+    }
+  }
+
+  @Test
+  void quotedTextIsNoDirective() {
+    Headers headers = Headers.of("Cache-Control", "a=\"\\\", max-age=9, \\\\\", no-store");
+
+    assertThat(CacheControl.parse(headers).maxAgeSeconds()).isEqualTo(-1);
+    assertThat(CacheControl.parse(headers).noStore()).isTrue();
   }
 
   @Test

@@ -3,6 +3,7 @@ package okhttp3;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,5 +48,15 @@ class HttpUrlTest {
   @Test
   void asciiHostNeverBecomesAnotherHost() {
     assertThat(HttpUrl.get("http://XN--bank-.example/").host()).isEqualTo("xn--bank-.example");
+  }
+
+  @Test
+  void changingTheListOfSegmentsLeavesTheUrlAlone() {
+    HttpUrl url = HttpUrl.get("http://a/b/c");
+    List<String> segments = url.pathSegments();
+    segments.remove(0);
+
+    assertThat(segments).containsExactly("c");
+    assertThat(url.pathSegments()).containsExactly("b", "c");
   }
 }

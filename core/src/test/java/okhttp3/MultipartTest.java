@@ -42,6 +42,16 @@ class MultipartTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 8192})
+  void aPartMayEndWithItsHeaders(int bytesPerRead) throws IOException {
+    Buffer body =
+        new Buffer()
+            .writeUtf8("--edge\r\nA: 1\r\n\r\n--edge\r\n\r\n--edg\r\n--edge\r\n\r\n--edge--");
+
+    assertThat(readAll(trickle(body, bytesPerRead))).containsExactly("", "--edg", "");
+  }
+
   @Test
   void aBodyCutAnywhereFails() throws IOException {
     assertThat(readAll(new Buffer().writeUtf8(TWO_PARTS))).containsExactly("one", "two");

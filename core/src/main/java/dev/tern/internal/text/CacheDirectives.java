@@ -24,7 +24,7 @@ public final class CacheDirectives {
     argument = null;
     if (text.startsWith("=", end)) {
       int start = Tokens.skipBlanks(text, end + 1);
-      int closingQuote = text.startsWith("\"", start) ? text.indexOf('"', start + 1) : -1;
+      int closingQuote = text.startsWith("\"", start) ? closingQuote(start) : -1;
       end = closingQuote >= 0 ? closingQuote : Tokens.findAny(text, start, ",;");
       argument =
           closingQuote >= 0
@@ -33,6 +33,15 @@ public final class CacheDirectives {
     }
     position = end + 1;
     return true;
+  }
+
+  /** Returns the index of the next quote that no backslash escapes (RFC 9110 §5.6.4), or -1. */
+  private int closingQuote(int opening) {
+    int at = Tokens.findAny(text, opening + 1, "\"\\");
+    while (text.startsWith("\\", at)) {
+      at = Tokens.findAny(text, at + 2, "\"\\");
+    }
+    return at < text.length() ? at : -1;
   }
 
   /** Returns the directive's name in lower case. */

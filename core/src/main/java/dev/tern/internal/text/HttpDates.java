@@ -171,8 +171,12 @@ public final class HttpDates {
 
   private int offsetMinutes() {
     int sign = text.charAt(position++) == '-' ? -1 : 1;
-    int digits = number();
-    int hhmm = text.startsWith(":", position) ? Math.min(digits, 24) * 100 + clockField() : digits;
+    int digitsStart = position;
+    int hhmm = number();
+    boolean colon = text.startsWith(":", position);
+    if (colon || position - digitsStart <= 2) {
+      hhmm = Math.min(hhmm, 24) * 100 + (colon ? clockField() : 0);
+    }
     return hhmm < 2400 && hhmm % 100 < 60 ? sign * (hhmm / 100 * 60 + hhmm % 100) : UNKNOWN_ZONE;
   }
 

@@ -17,8 +17,15 @@ public final class MultipartScanner {
 
   private final BufferedSource source;
   private final ByteString delimiter;
+  private final ByteString dashBoundary;
   private boolean started;
   private boolean finished;
+
+  /**
+   * Whether no content has come since the stream's start or a part's headers. A boundary there
+   * needs no line break of its own: it is the first, or it ends a part that has no body.
+   */
+  private boolean atContentStart = true;
 
   /** How many of the source's next bytes are known to come before the delimiter. */
   private long content;
@@ -26,6 +33,7 @@ public final class MultipartScanner {
   public MultipartScanner(BufferedSource source, String boundary) {
     this.source = source;
     this.delimiter = ByteString.encodeUtf8("\r\n--" + boundary);
+    this.dashBoundary = delimiter.substring(2);
   }
 
   /**
@@ -36,14 +44,11 @@ public final class MultipartScanner {
     if (finished) {
       return null;
     }
-    // The first delimiter needs no line break before it.
-    if (started || !skip(delimiter.substring(2))) {
-      while (scan() > 0) {
-        source.skip(content);
-        content = 0;
-      }
-      source.skip(delimiter.size());
+    while (scan() > 0) {
+      source.skip(content);
+      content = 0;
     }
+    source.skip(atContentStart ? dashBoundary.size() : delimiter.size());
     if (skip(ByteString.encodeUtf8("--"))) {
       if (!started) {
         throw new ProtocolException("expected at least 1 part");
@@ -53,6 +58,7 @@ public final class MultipartScanner {
     }
     skipRestOfBoundaryLine();
     started = true;
+    atContentStart = true;
     return readHeaders();
   }
 
@@ -69,22 +75,32 @@ public final class MultipartScanner {
 
   /** Returns a number of bytes that are content, which is 0 only at a delimiter. */
   private long scan() throws IOException {
-    Buffer buffer = source.getBuffer();
-    for (long needed = 1; content == 0; needed = buffer.size() + 1) {
-      if (!source.request(needed)) {
-        throw new EOFException("the multipart body ended before its closing boundary");
-      }
-      content = distanceToPossibleDelimiter(buffer);
-      if (buffer.size() >= delimiter.size()) {
-        break;
+    if (content == 0 && !(atContentStart && comesNext(dashBoundary))) {
+      atContentStart = false;
+      if (!comesNext(delimiter)) {
+        content = distanceToPossibleDelimiter(source.getBuffer());
       }
     }
     return content;
   }
 
+  /** Waits for no more bytes than it needs to decide, and compares each of them once. */
+  private boolean comesNext(ByteString expected) throws IOException {
+    for (int i = 0; i < expected.size(); i++) {
+      if (!source.request(i + 1L)) {
+        throw new EOFException("the multipart body ended before its closing boundary");
+      }
+      if (source.getBuffer().getByte(i) != expected.getByte(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The first byte is known to be content. */
   private long distanceToPossibleDelimiter(Buffer buffer) {
     long window = Math.min(buffer.size(), SCAN_WINDOW);
-    long at = buffer.indexOf((byte) '\r', 0, window);
+    long at = buffer.indexOf((byte) '\r', 1, window);
     while (at >= 0) {
       int comparable = (int) Math.min(delimiter.size(), buffer.size() - at);
       if (buffer.rangeEquals(at, delimiter, 0, comparable)) {

@@ -4,11 +4,6 @@ package dev.tern.internal.text;
 public final class Tokens {
   private Tokens() {}
 
-  /** Whether {@code c} may appear in a token. */
-  public static boolean isTokenChar(char c) {
-    return isLetter(c) || isDigit(c) || c == '-' || "!#$%&'*+.^_`|~".indexOf(c) >= 0;
-  }
-
   /** Returns the index of the first character from {@code start} on that no token may hold. */
   public static int tokenEnd(String text, int start) {
     int end = start;
@@ -60,6 +55,10 @@ public final class Tokens {
 
   static boolean isLetter(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+  }
+
+  private static boolean isTokenChar(char c) {
+    return isLetter(c) || isDigit(c) || c == '-' || "!#$%&'*+.^_`|~".indexOf(c) >= 0;
   }
 
   private static boolean isSpace(char c) {

@@ -90,7 +90,7 @@ public enum Escaping {
     }
   }
 
-  private static void appendByte(StringBuilder out, int b) {
+  static void appendByte(StringBuilder out, int b) {
     out.append('%').append(HEX.charAt((b >> 4) & 15)).append(HEX.charAt(b & 15));
   }
 
@@ -132,7 +132,7 @@ public enum Escaping {
     return new String(bytes, 0, size, UTF_8);
   }
 
-  /** Decodes a part of a query, where a plus sign is a space. */
+  /** Decodes a part of a query or a form, where a plus sign is a space. */
   public static String decodeQuery(String encoded) {
     return decode(encoded.replace('+', ' '));
   }

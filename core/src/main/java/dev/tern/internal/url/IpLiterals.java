@@ -93,7 +93,7 @@ public final class IpLiterals {
   }
 
   /** Returns the canonical text of 4 or 16 bytes, without brackets. */
-  public static String format(byte[] address) {
+  static String format(byte[] address) {
     StringBuilder text = new StringBuilder();
     if (address.length == 4) {
       for (byte b : address) {

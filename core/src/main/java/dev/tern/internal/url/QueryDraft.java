@@ -25,15 +25,21 @@ public final class QueryDraft {
 
   /** Removes each parameter whose name is spelled exactly so. */
   public void removeAll(String name) {
-    if (text.length() == 0) {
-      return;
-    }
-    String before = text.substring(1);
+    String before = text.toString();
     text.setLength(0);
-    for (QueryParameter parameter : QueryParameter.split(before)) {
-      if (!parameter.name().equals(name)) {
-        add(parameter.name(), parameter.value());
+    int copied = 0;
+    // Each range is a parameter with the question mark or ampersand before it.
+    for (int start = 0, end; start < before.length(); start = end) {
+      int next = before.indexOf('&', start + 1);
+      end = next < 0 ? before.length() : next;
+      int nameEnd = start + 1 + name.length();
+      if (before.startsWith(name, start + 1) && (nameEnd == end || before.charAt(nameEnd) == '=')) {
+        text.append(before, copied, start);
+        copied = end;
       }
+    }
+    if (text.append(before.substring(copied)).length() > 0) {
+      text.setCharAt(0, '?');
     }
   }
 

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A canonical HTTP URL: its text, and where each part lies in it. Parts come back encoded. */
 public final class Url {
-  public static final String HTTP = "http";
-  public static final String HTTPS = "https";
+  static final String HTTP = "http";
+  static final String HTTPS = "https";
 
   private final String text;
   private final String host;

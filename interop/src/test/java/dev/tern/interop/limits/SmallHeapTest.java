@@ -71,6 +71,7 @@ class SmallHeapTest {
           List.of(
               InspectorLimits.all(),
               CallLimits.all(),
+              GrammarLimits.all(),
               CachedHeadLimits.all(),
               Http2Limits.all(),
               SharingLimits.all(),

@@ -4,7 +4,7 @@ import static dev.tern.inspector.internal.Redaction.MASK;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tern.internal.text.FormEncoding;
+import dev.tern.internal.url.Escaping;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -78,7 +78,7 @@ final class Parameters {
     int name = 0;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (c == '=' && hides(FormEncoding.decode(text.substring(name, i)))) {
+      if (c == '=' && hides(Escaping.decodeQuery(text.substring(name, i)))) {
         out.append(text, copied, i + 1).append(MASK);
         copied = endOfQuotes(text, name, i + 1);
         while (copied < text.length() && ends.indexOf(text.charAt(copied)) < 0) {

@@ -3,7 +3,7 @@ package dev.tern.inspector.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tern.internal.io.LinkOutput;
-import dev.tern.internal.text.FormEncoding;
+import dev.tern.internal.url.Escaping;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
@@ -58,7 +58,7 @@ final class Site {
       refuse(out, "403 Forbidden", "The token is wrong. Use a link that this run has logged.");
     } else {
       String[] target = words[1].substring(root.length()).split("\\?", 2);
-      route(words[0], target[0], target.length == 1 ? "" : FormEncoding.decode(target[1]), out);
+      route(words[0], target[0], target.length == 1 ? "" : Escaping.decodeQuery(target[1]), out);
     }
   }
 

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tern.interop.Bodies;
 import dev.tern.interop.differential.RealOkHttp;
 import java.io.IOException;
+import java.util.Map;
 import java.util.function.BinaryOperator;
+import okhttp3.CacheControl;
+import okhttp3.Challenge;
 import okhttp3.Headers;
 import okhttp3.MediaType;
 import okhttp3.MultipartBody;
@@ -34,6 +37,9 @@ class ListedDifferencesTest {
           type      | a/b; c="\\r\\n"             | IllegalArgumentException | accepted
           field     | a\\0b                       | name="a%00b"             | name="a\\0b"
           part      | a\\rb                       | a b                      | a\\rb
+          bodies    | --b\\r\\n\\r\\n--b--            | accepted                 | EOFException
+          directive | a="\\\\", max-age=9, "        | -1                       | 9
+          charset   | ISO-2022-CN                 | ISO-8859-1               | ISO-2022-CN
           date      | Sun, 03 Nov 24 07:52:23 GMT | 2024-11-03               | 0024-11-01
           date      | Sun, 03 Nov 2024 07:52:23 NZDT | null                  | 2024-11-02
           challenge | A b=c, Negotiate, NTLM      | NTLM authParams={}       | {null=NTLM}
@@ -78,6 +84,10 @@ class ListedDifferencesTest {
           Buffer body = new Buffer().writeUtf8("--b\r\nName: " + input + "\r\n\r\n\r\n--b--");
           yield new MultipartReader(body, "b").nextPart().headers();
         }
+        case "bodies" ->
+            new MultipartReader(new Buffer().writeUtf8(input), "b").nextPart().body().readUtf8();
+        case "directive" -> CacheControl.parse(Headers.of("Cache-Control", input)).maxAgeSeconds();
+        case "charset" -> new Challenge("Basic", Map.of("charset", input)).charset();
         case "date" -> Headers.of("Date", input).getInstant("Date");
         case "challenge" -> response.header("WWW-Authenticate", input).build().challenges();
         case "curl" ->
