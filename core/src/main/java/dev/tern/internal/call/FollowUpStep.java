@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class FollowUpStep implements Interceptor {
   private static final int MAX_FOLLOW_UPS = 20;
 
+  /** The final response keeps every earlier head, and a field weighs far more than its bytes. */
+  private static final int MAX_PRIOR_FIELDS = 100_000;
+
   @Override
   public Response intercept(Interceptor.Chain api) throws IOException {
     StepChain chain = (StepChain) api;
@@ -40,6 +43,7 @@ final class FollowUpStep implements Interceptor {
     EngineCall call = chain.call;
     Request request = chain.request();
     Response prior = null;
+    int priorFields = 0;
     for (int followUps = 1; ; followUps++) {
       Response response = send(chain, request);
       if (prior != null) {
@@ -58,9 +62,13 @@ final class FollowUpStep implements Interceptor {
           call.connection.abandonExchange();
         }
       }
-      if (next != null && followUps > MAX_FOLLOW_UPS) {
+      priorFields += response.headers().size();
+      if (next != null && (followUps > MAX_FOLLOW_UPS || priorFields > MAX_PRIOR_FIELDS)) {
         call.events().followUpDecision(call, response, null);
-        throw new ProtocolException("Too many follow-up requests: " + followUps);
+        throw new ProtocolException(
+            followUps > MAX_FOLLOW_UPS
+                ? "Too many follow-up requests: " + followUps
+                : "Followed responses passed the limit of " + MAX_PRIOR_FIELDS + " header fields");
       }
       call.events().followUpDecision(call, response, next);
       if (next == null) {

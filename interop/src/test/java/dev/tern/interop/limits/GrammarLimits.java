@@ -32,9 +32,27 @@ final class GrammarLimits {
             255 * KIB,
             "redirected to a URL over the limit of 256 KiB",
             (rig, n) -> rig.repeat(Reply.redirect(302, "a".repeat(n) + "/"), 20).fetch()),
+        new Limit(
+            "the fields of followed responses",
+            10,
+            4_990,
+            60_000,
+            "limit of 100000 header fields",
+            GrammarLimits::redirectWithFields),
         new Limit("a path's segments", 10, 127 * KIB, MIB, HEAD_LIMIT, GrammarLimits::walkPath),
         new Limit("challenges", 2, 40 * KIB, MIB, HEAD_LIMIT, GrammarLimits::challenge),
         new Limit("a boundary", 70, 255 * KIB, MIB, HEAD_LIMIT, GrammarLimits::trickleBoundary));
+  }
+
+  private static String redirectWithFields(Rig rig, int count) throws IOException {
+    for (int i = 0; i < 20; i++) {
+      rig.answer(
+          "HTTP/1.1 302 Found\nLocation: /\nConnection: close\nContent-Length: 0\n",
+          "a:b\n",
+          count,
+          "\n");
+    }
+    return rig.answer("HTTP/1.1 200 OK\nContent-Length: 0\n", "a:b\n", count, "\n").fetch();
   }
 
   private static String walkPath(Rig rig, int segments) throws IOException {
