@@ -28,6 +28,7 @@ module okhttp3 {
       dev.tern.inspector,
       mockwebserver3;
   exports dev.tern.internal.io to
+      okhttp3.logging,
       okhttp3.sse,
       dev.tern.inspector,
       mockwebserver3,

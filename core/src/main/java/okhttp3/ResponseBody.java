@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tern.internal.body.BodyReader;
 import dev.tern.internal.body.EncodedText;
+import dev.tern.internal.body.WholeBody;
 import dev.tern.internal.text.ByteOrderMark;
 import java.io.Closeable;
 import java.io.IOException;
@@ -42,7 +43,7 @@ public abstract class ResponseBody implements Closeable {
   public byte[] bytes() throws IOException {
     long declared = bufferableLength();
     try (BufferedSource source = source()) {
-      byte[] bytes = source.readByteArray();
+      byte[] bytes = WholeBody.load(source, declared).readByteArray();
       checkLength(declared, bytes.length);
       return bytes;
     }
@@ -51,7 +52,7 @@ public abstract class ResponseBody implements Closeable {
   public ByteString byteString() throws IOException {
     long declared = bufferableLength();
     try (BufferedSource source = source()) {
-      ByteString bytes = source.readByteString();
+      ByteString bytes = WholeBody.load(source, declared).readByteString();
       checkLength(declared, bytes.size());
       return bytes;
     }
@@ -60,7 +61,8 @@ public abstract class ResponseBody implements Closeable {
   /** Decodes the body as its byte-order mark says, else as its media type says, else as UTF-8. */
   public String string() throws IOException {
     try (BufferedSource source = source()) {
-      return source.readString(ByteOrderMark.consume(source, declaredCharset()));
+      Charset charset = ByteOrderMark.consume(source, declaredCharset());
+      return WholeBody.load(source, contentLength()).readString(charset);
     }
   }
 

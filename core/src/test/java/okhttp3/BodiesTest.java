@@ -13,9 +13,14 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeoutException;
 import java.util.zip.GZIPInputStream;
 import okio.Buffer;
+import okio.ForwardingSource;
+import okio.Okio;
+import okio.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,6 +143,29 @@ class BodiesTest {
         .withMessage("disk gone");
     assertThatIOException()
         .isThrownBy(() -> new GZIPInputStream(sent.inputStream()).readAllBytes());
+  }
+
+  @Test
+  void textOfABodyThatOverstatesItsLengthIsRead() throws IOException {
+    ResponseBody body = ResponseBody.create(new Buffer().writeUtf8("short"), null, Long.MAX_VALUE);
+
+    assertThat(body.string()).isEqualTo("short");
+  }
+
+  @Test
+  void sourceThatReportsProgressMeetsItsEndOnce() throws IOException {
+    List<Long> reads = new ArrayList<>();
+    Source reporting =
+        new ForwardingSource(new Buffer().writeUtf8("whole")) {
+          @Override
+          public long read(Buffer sink, long count) throws IOException {
+            reads.add(super.read(sink, count));
+            return reads.get(reads.size() - 1);
+          }
+        };
+
+    assertThat(ResponseBody.create(Okio.buffer(reporting), null, -1).string()).isEqualTo("whole");
+    assertThat(reads).containsExactly(5L, -1L);
   }
 
   private static RequestBody gzipped(RequestBody body) {

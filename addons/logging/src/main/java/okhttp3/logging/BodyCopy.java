@@ -2,6 +2,7 @@ package okhttp3.logging;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tern.internal.io.Segments;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import okhttp3.Gzip;
@@ -28,8 +29,8 @@ final class BodyCopy {
     return "gzip".equalsIgnoreCase(headers.get("Content-Encoding"));
   }
 
-  void add(Buffer source, long offset, long count) {
-    source.copyTo(kept, offset, Math.min(count, LIMIT - kept.size()));
+  void add(Buffer source, long offset, long count) throws IOException {
+    Segments.copy(source, offset, Math.min(count, LIMIT - kept.size()), kept);
     size += count;
   }
 

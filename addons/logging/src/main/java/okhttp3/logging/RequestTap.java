@@ -1,6 +1,7 @@
 package okhttp3.logging;
 
 import dev.tern.internal.body.DirectBody;
+import dev.tern.internal.io.Segments;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,7 @@ final class RequestTap {
   }
 
   private interface Spy {
-    void see(Buffer source, long count);
+    void see(Buffer source, long count) throws IOException;
   }
 
   private final RequestBody body;
@@ -161,7 +162,7 @@ final class RequestTap {
       writeThrough(
           part,
           sink,
-          (source, count) -> source.copyTo(kept, 0, Math.min(count, room - kept.size())));
+          (source, count) -> Segments.copy(source, 0, Math.min(count, room - kept.size()), kept));
       sent = true;
       room -= kept.size();
       unsentParts--;

@@ -91,7 +91,11 @@ final class ZstdSource extends ForwardingSource {
       holdsOutput = inFrame && !output.hasRemaining();
     } catch (ZstdException e) {
       release();
-      throw new IOException("cannot decode the zstd body: " + e.getMessage(), e);
+      String why =
+          Math.abs(e.getErrorCode()) == com.github.luben.zstd.Zstd.errFrameParameterWindowTooLarge()
+              ? "its window needs memory over the limit of 128 MiB"
+              : e.getMessage();
+      throw new IOException("cannot decode the zstd body: " + why, e);
     }
   }
 

@@ -62,7 +62,7 @@ public final class StreamedBody extends ResponseBody {
 
   @Override
   public byte[] bytes() throws IOException {
-    if (buffered != null || closed || length < 0 || length > Integer.MAX_VALUE - 8) {
+    if (buffered != null || closed || length < 0 || isTooLong()) {
       return super.bytes();
     }
     try {
@@ -70,7 +70,7 @@ public final class StreamedBody extends ResponseBody {
       int size = 0;
       while (size < length) {
         if (size == all.length) {
-          all = Arrays.copyOf(all, (int) Math.min(length, size * 8L));
+          all = Arrays.copyOf(all, sizeAfter(size));
         }
         int count = bytes.read(all, size, all.length - size);
         if (count < 0) {
@@ -87,6 +87,19 @@ public final class StreamedBody extends ResponseBody {
     } finally {
       close();
     }
+  }
+
+  private boolean isTooLong() {
+    return length > LARGEST_FIRST_ARRAY && length > WholeBody.MAX_SIZE;
+  }
+
+  /** Grows at most eightfold, and so that the array before the last is small beside it. */
+  private int sizeAfter(int size) {
+    long next = length;
+    while (next > size * 8L) {
+      next = (next + 7) / 8;
+    }
+    return (int) next;
   }
 
   @Override

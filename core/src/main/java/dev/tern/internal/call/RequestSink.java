@@ -1,5 +1,6 @@
 package dev.tern.internal.call;
 
+import dev.tern.internal.io.Segments;
 import dev.tern.internal.transport.Stream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -56,7 +57,7 @@ final class RequestSink extends OutputStream implements Sink {
   public void write(Buffer source, long count) throws IOException {
     Buffer copy = kept == null ? null : kept.roomFor(count);
     if (copy != null) {
-      source.copyTo(copy, 0, count);
+      Segments.copy(source, 0, count, copy);
     }
     long after = source.size() - count;
     try {

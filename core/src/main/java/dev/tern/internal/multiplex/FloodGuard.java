@@ -11,8 +11,10 @@ final class FloodGuard {
   private static final long MAX_EXPECTED = 64 * 1024 * 1024;
 
   private int idleFrames;
-  private long periodStart;
   private int queuedReplies;
+
+  /** When {@link #idleFrames} began to count. */
+  long periodStart;
 
   /** Bytes of DATA and of credit that our own actions have invited, and that serve no call. */
   private long expected;

@@ -14,7 +14,7 @@ import okhttp3.Protocol;
  */
 public final class Http2Transport implements Transport {
   private final Link link;
-  private final Multiplexer multiplexer;
+  final Multiplexer multiplexer;
 
   /**
    * Takes over a link on which nothing has been sent.

@@ -9,7 +9,7 @@ public interface Draft {
   /**
    * Appends a copy of some bytes of {@code source}.
    *
-   * @return false if the entry has outgrown the store, and so is aborted
+   * @return false if the store has no room for the entry, which is then aborted
    */
   boolean append(Buffer source, long offset, long length) throws IOException;
 
@@ -17,7 +17,7 @@ public interface Draft {
    * Publishes the entry in place of those of its key whose metadata {@code supersedes} accepts. If
    * that leaves no slot free, it replaces the key's least recently used entry.
    *
-   * @return false if the entry is too large for the store
+   * @return false if the store has no room for the entry
    */
   boolean commit(Predicate<byte[]> supersedes) throws IOException;
 

@@ -5,6 +5,7 @@ import static dev.tern.internal.store.EntryFormat.CHECKSUM_SIZE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.tern.internal.io.Segments;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -52,7 +53,7 @@ final class FileDraft implements Draft {
       abort();
       return false;
     }
-    source.copyTo(pending, offset, length);
+    Segments.copy(source, offset, length, pending);
     while (pending.size() >= BLOCK_SIZE) {
       writeBlock(BLOCK_SIZE);
     }

@@ -1,15 +1,21 @@
 package dev.tern.internal.store;
 
+import dev.tern.internal.io.Segments;
+import dev.tern.internal.platform.Platform;
+import java.io.IOException;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import okio.Buffer;
 import org.jspecify.annotations.Nullable;
 
 /** A store on the heap. */
 public final class MemoryStore implements Store {
-  private static final long MAX_ENTRY_SIZE = 1L << 30;
+  /** An entry is held twice over while it is committed. */
+  private static final long MAX_ENTRY_SIZE = Platform.withinHeap(1L << 30, 4);
 
   /** Roughly what an entry's objects take, so that tiny entries cannot outgrow the limit. */
   private static final int ENTRY_OVERHEAD = 256;
@@ -17,6 +23,11 @@ public final class MemoryStore implements Store {
   private final long maxSize;
   private final Map<Long, Entry> entries = new HashMap<>();
   private final Recency recency = new Recency();
+
+  /** The drafts that hold bytes, oldest first. Together they hold no more than one entry may. */
+  private final Set<MemoryDraft> drafts = new LinkedHashSet<>();
+
+  private long draftedBytes;
 
   public MemoryStore(long maxSize) {
     this.maxSize = maxSize;
@@ -98,8 +109,11 @@ public final class MemoryStore implements Store {
   private final class MemoryDraft implements Draft {
     private final String key;
     private final byte[] metadata;
+
+    // Guarded by the store, since another draft may abort this one.
     private final Buffer body = new Buffer();
     private long size;
+    private boolean over;
 
     MemoryDraft(String key, byte[] metadata) {
       this.key = key;
@@ -107,24 +121,32 @@ public final class MemoryStore implements Store {
       this.size = (long) ENTRY_OVERHEAD + key.length() + metadata.length;
     }
 
-    private boolean fits() {
-      return size <= Math.min(maxSize, MAX_ENTRY_SIZE);
+    private long limit() {
+      return Math.min(maxSize, MAX_ENTRY_SIZE);
     }
 
     @Override
-    public boolean append(Buffer source, long offset, long length) {
-      size += length;
-      if (!fits()) {
-        abort();
-        return false;
+    public boolean append(Buffer source, long offset, long length) throws IOException {
+      synchronized (MemoryStore.this) {
+        size += length;
+        if (over || size > limit()) {
+          abort();
+          return false;
+        }
+        drafts.add(this);
+        Segments.copy(source, offset, length, body);
+        draftedBytes += length;
+        // The oldest goes, since it may belong to a response that was never closed.
+        while (draftedBytes > limit()) {
+          drafts.iterator().next().abort();
+        }
+        return !over;
       }
-      source.copyTo(body, offset, length);
-      return true;
     }
 
     @Override
     public boolean commit(Predicate<byte[]> supersedes) {
-      if (!fits()) {
+      if (!withdraw() || size > limit()) {
         return false;
       }
       byte[] bytes = body.readByteArray();
@@ -146,7 +168,24 @@ public final class MemoryStore implements Store {
 
     @Override
     public void abort() {
-      body.clear();
+      synchronized (MemoryStore.this) {
+        if (withdraw()) {
+          body.clear();
+        }
+      }
+    }
+
+    /** Leaves the drafts, after which no other touches the body. Returns false if it had left. */
+    private boolean withdraw() {
+      synchronized (MemoryStore.this) {
+        if (over) {
+          return false;
+        }
+        over = true;
+        drafts.remove(this);
+        draftedBytes -= body.size();
+        return true;
+      }
     }
   }
 }
