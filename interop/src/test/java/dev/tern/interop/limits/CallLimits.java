@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ProtocolException;
 import java.net.Proxy;
 import java.net.Socket;
 import java.net.SocketAddress;
@@ -26,19 +25,18 @@ import java.util.concurrent.atomic.AtomicReference;
 import okhttp3.Call;
 import okhttp3.Dns;
 import okhttp3.HttpUrl;
-import okhttp3.MultipartReader;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
-import okhttp3.RequestBody;
 import okhttp3.Response;
 import okhttp3.dnsoverhttps.DnsOverHttps;
-import okio.Buffer;
 
-/** The limits on calls, HTTP/1.1 and bodies. */
+/** The limits on calls and HTTP/1.1. */
 final class CallLimits {
   private static final String OK = "HTTP/1.1 200 OK\r\n";
   private static final String EMPTY = "Content-Length: 0\r\n\r\n";
   private static final String CHUNKED = OK + "Transfer-Encoding: chunked\r\n\r\n";
+  private static final String GZIP_START = "\37\213\10" + "\0".repeat(7);
+  private static final String GZIP_END = "\1\0\0\377\377" + "\0".repeat(8);
   private static final String HEAD_LIMIT =
       "ProtocolException: The headers passed the limit of 256 KiB";
 
@@ -89,7 +87,19 @@ final class CallLimits {
             "limit of 16 KiB",
             (rig, n) -> rig.answer(CHUNKED + "0;", "a", n, "\r\n\r\n").fetch()),
         new Limit(
-            "empty gzip blocks", 1, MIB / 5 - 10, ENDLESS, "limit of 1 MiB", CallLimits::emptyGzip),
+            "empty gzip blocks",
+            1,
+            MIB / 5 - 10,
+            ENDLESS,
+            "limit of 1 MiB",
+            (rig, n) -> gunzip(rig, GZIP_START, "\0\0\0\377\377", n, GZIP_END)),
+        new Limit(
+            "empty gzip members",
+            1,
+            MIB / 23 - 10,
+            ENDLESS,
+            "limit of 1 MiB",
+            (rig, n) -> gunzip(rig, "", GZIP_START + GZIP_END, n, "")),
         new Limit(
             "redirects",
             1,
@@ -97,6 +107,7 @@ final class CallLimits {
             21,
             "Too many follow-up requests",
             (rig, n) -> rig.repeat(Reply.redirect(302, "/"), n).fetch()),
+        new Limit("challenges", 1, 20, 21, "Too many follow-up requests", CallLimits::authenticate),
         new Limit(
             "a proxy's challenges",
             1,
@@ -110,7 +121,14 @@ final class CallLimits {
             64 * KIB,
             64 * KIB + 1,
             "status 307",
-            CallLimits::replay),
+            (rig, n) -> replay(rig, sink -> sink.write(new byte[n]))),
+        new Limit(
+            "a replayed one-shot body, bytewise",
+            KIB,
+            64 * KIB,
+            64 * KIB + 1,
+            "status 307",
+            (rig, n) -> replay(rig, Rig.letters(n))),
         new Limit(
                 "a body that is closed unread",
                 KIB,
@@ -120,14 +138,6 @@ final class CallLimits {
                 CallLimits::closeUnread)
             .withTries(),
         new Limit("failed routes", 2, 256, 257, "forgotten", CallLimits::failRoutes),
-        new Limit(
-            "a length that bytes() is promised",
-            KIB,
-            ENDLESS - 8,
-            ENDLESS,
-            "Cannot buffer",
-            CallLimits::promise),
-        new Limit("a part's headers", 3, 63 * KIB, MIB, "256 KiB", CallLimits::multipart),
         new Limit(
             "a host name",
             3,
@@ -153,15 +163,9 @@ final class CallLimits {
             CallLimits::resolve));
   }
 
-  private static String emptyGzip(Rig rig, int blocks) throws IOException {
-    String start =
-        OK + "Content-Encoding: gzip\r\nContent-Length: " + (23 + 5L * blocks) + "\r\n\r\n";
-    return rig.answer(
-            start + "\37\213\10" + "\0".repeat(7),
-            "\0\0\0\377\377",
-            blocks,
-            "\1\0\0\377\377" + "\0".repeat(8))
-        .fetch();
+  private static String gunzip(Rig rig, String start, String unit, int count, String end)
+      throws IOException {
+    return rig.answerCoded("gzip", start, unit, count, end).fetch();
   }
 
   private static String challenge(Rig rig, int count) throws IOException {
@@ -177,9 +181,16 @@ final class CallLimits {
     return acceptedIf(outcome.contains("but was '200"), outcome);
   }
 
-  private static String replay(Rig rig, int size) throws IOException {
-    RequestBody body = Bodies.oneShot(sink -> sink.write(new byte[size]));
-    return Rig.fetch(rig.client, rig.repeat(Reply.redirect(307, "/"), 1).request("/").post(body));
+  private static String replay(Rig rig, Bodies.Writer writer) throws IOException {
+    rig.repeat(Reply.redirect(307, "/"), 1);
+    return Rig.fetch(rig.client, rig.request("/").post(Bodies.oneShot(writer)));
+  }
+
+  private static String authenticate(Rig rig, int challenges) throws IOException {
+    rig.repeat(Reply.status(401), challenges);
+    OkHttpClient client =
+        rig.client.newBuilder().authenticator((route, response) -> response.request()).build();
+    return Rig.fetch(client, rig.request("/"));
   }
 
   private static String closeUnread(Rig rig, int size) throws IOException {
@@ -209,26 +220,6 @@ final class CallLimits {
       Rig.fetch(client, new Request.Builder().url(rig.server.url("many.test", "/")));
     }
     return acceptedIf(tried.size() == 1, "forgotten");
-  }
-
-  /** The server declares a length and sends little of it, so memory must follow what has come. */
-  private static String promise(Rig rig, int length) throws IOException {
-    long declared = length == ENDLESS ? 1L << 31 : length;
-    rig.server.onConnection(
-        peer ->
-            peer.readRequest().write(OK + "Content-Length: " + declared + "\r\n\r\nshort").close());
-    try (Response response = rig.client.newCall(rig.request("/").build()).execute()) {
-      return "got " + response.body().bytes().length;
-    } catch (ProtocolException e) {
-      return acceptedIf(e.getMessage().contains("after 5 of " + declared), e.toString());
-    }
-  }
-
-  private static String multipart(Rig rig, int headers) throws IOException {
-    Buffer body = new Buffer().writeUtf8("--b\r\n" + "a:\r\n".repeat(headers) + "\r\n\r\n--b--");
-    try (MultipartReader reader = new MultipartReader(body, "b")) {
-      return acceptedIf(reader.nextPart().headers().size() == headers, "headers were lost");
-    }
   }
 
   private static String queue(Rig rig, int count) throws InterruptedException {

@@ -9,11 +9,16 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.tern.internal.http2.FrameWriter;
 import dev.tern.internal.http2.Frames;
 import dev.tern.internal.http2.Settings;
+import dev.tern.internal.multiplex.FloodClock;
 import dev.tern.testing.Peer;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
+import okhttp3.Connection;
+import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Protocol;
 import okhttp3.Response;
@@ -76,6 +81,13 @@ final class Http2Limits {
             "limit of 10000",
             (rig, n) -> fetch(rig, "", ping, n, whole)),
         new Limit(
+            "minutes of idle frames",
+            1,
+            100,
+            ENDLESS,
+            "serve no call",
+            (rig, n) -> idle(rig, n, Duration.ofSeconds(n == ENDLESS ? 45 : 61))),
+        new Limit(
             "empty DATA frames",
             1,
             10_000,
@@ -128,6 +140,29 @@ final class Http2Limits {
       handled.await();
       return acceptedIf(response.body().bytes().length == count, "bytes were lost");
     }
+  }
+
+  /** The server sends so many bursts of 9,000 idle frames, and time passes after each. */
+  private static String idle(Rig rig, int bursts, Duration pause) throws IOException {
+    CompletableFuture<Connection> connection = new CompletableFuture<>();
+    String unknown = frame(0xFF, 0, "");
+    rig.server.onConnection(
+        peer -> {
+          greet(peer);
+          for (int i = 0; i < bursts; i++) {
+            Rig.write(peer.output(), "", unknown, 9_000, frames(out -> out.ping(1, false)));
+            awaitFrame(peer, Frames.PING);
+            FloodClock.advance(connection.get(), pause);
+          }
+          peer.write(frames(out -> out.headers(1, OK, true)));
+        });
+    Interceptor noter =
+        chain -> {
+          connection.complete(chain.connection());
+          return chain.proceed(chain.request());
+        };
+    return Rig.fetch(
+        client(rig).newBuilder().addNetworkInterceptor(noter).build(), rig.request("/"));
   }
 
   private static OkHttpClient client(Rig rig) {

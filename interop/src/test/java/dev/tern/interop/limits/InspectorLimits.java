@@ -5,20 +5,24 @@ import static dev.tern.interop.limits.Limit.KIB;
 import static dev.tern.interop.limits.Limit.MIB;
 import static dev.tern.interop.limits.Limit.acceptedIf;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.awaitility.Awaitility.await;
 
 import dev.tern.inspector.Inspector;
 import dev.tern.testing.Loopback;
 import dev.tern.testing.Reply;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import java.util.zip.GZIPOutputStream;
 import okhttp3.HttpUrl;
 import okhttp3.Interceptor;
@@ -30,7 +34,7 @@ import okhttp3.WebSocket;
 import okhttp3.WebSocketListener;
 import okio.Buffer;
 
-/** The limits of the inspector, at its default settings and with a parameter to redact. */
+/** The limits of the inspector, with a parameter to redact. */
 final class InspectorLimits {
   private static final String CUT = "not all kept";
   private static final String CLOSED = "closed unanswered";
@@ -68,30 +72,128 @@ final class InspectorLimits {
         limit("connections", 6, 32, 33, CLOSED, InspectorLimits::connections),
         limit("request's lines", 20, 128, 50_000, CLOSED, (it, n) -> it.ask(0, "a:\r\n", n - 3)),
         limit("request's bytes", KIB, 255 * KIB, ENDLESS, CLOSED, (it, n) -> it.ask(0, "a", n)),
-        limit("request's milliseconds", 1, 100, ENDLESS, CLOSED, (it, n) -> it.ask(n, "a", 0)));
+        limit("request's milliseconds", 1, 100, ENDLESS, CLOSED, (it, n) -> it.ask(n, "a", 0)),
+        limit("request body", 10 * KIB, MIB, 100 * MIB, CUT, InspectorLimits::upload),
+        limit(
+            "body under a set size",
+            KIB,
+            64 * KIB,
+            80 * KIB,
+            CUT,
+            b -> b.maxBodySize(64 * KIB),
+            (it, n) -> it.bodies(1, n)),
+        limit(
+            "body under a set budget",
+            KIB,
+            64 * KIB,
+            80 * KIB,
+            CUT,
+            b -> b.memoryBudget(256 * KIB),
+            (it, n) -> it.bodies(1, n)),
+        limit(
+            "calls under a set budget",
+            1,
+            14,
+            17,
+            CUT,
+            b -> b.memoryBudget(MIB),
+            (it, n) -> it.bodies(n, 64 * KIB)),
+        limit(
+            "message under a set size",
+            KIB,
+            32 * KIB,
+            32 * KIB + 1,
+            CUT,
+            b -> b.maxBodySize(64 * KIB),
+            (it, n) -> it.messages(1, n)),
+        Limit.ofWait(
+            "the inspector's write",
+            10_000,
+            "closed unfinished",
+            (rig, prompt) -> inspect(rig, b -> b, (it, n) -> it.export(prompt), 0)));
   }
 
   private static Limit limit(
       String name, int usual, int largest, int past, String refusal, Trial trial) {
+    return limit(name, usual, largest, past, refusal, defaults -> defaults, trial);
+  }
+
+  private static Limit limit(
+      String name,
+      int usual,
+      int largest,
+      int past,
+      String refusal,
+      UnaryOperator<Inspector.Builder> settings,
+      Trial trial) {
     return new Limit(
         "the inspector's " + name,
         usual,
         largest,
         past,
         refusal,
-        (rig, size) -> {
-          try (Inspector inspector =
-              new Inspector.Builder().logger(null).redactParameters("token").build()) {
-            return trial.run(new InspectorLimits(rig, inspector), size);
-          }
-        });
+        (rig, size) -> inspect(rig, settings, trial, size));
+  }
+
+  private static String inspect(
+      Rig rig, UnaryOperator<Inspector.Builder> settings, Trial trial, int size) throws Exception {
+    try (Inspector inspector =
+        settings.apply(new Inspector.Builder().logger(null).redactParameters("token")).build()) {
+      return trial.run(new InspectorLimits(rig, inspector), size);
+    }
+  }
+
+  private String upload(int size) throws IOException {
+    rig.discardUpload();
+    Rig.fetch(client, rig.request("/").post(Rig.zeros(size)));
+    return acceptedIf(harSize() > size, CUT);
+  }
+
+  /** Asks for more than the sockets between hold, and reads either all of it or none. */
+  private String export(boolean reads) throws IOException {
+    for (int i = 0; i < 12; i++) {
+      download(MIB);
+    }
+    HttpUrl page = inspector.url();
+    try (Socket socket = new Socket()) {
+      socket.setReceiveBufferSize(64 * KIB);
+      socket.connect(new InetSocketAddress(Loopback.ADDRESS, page.port()));
+      OutputStream out = socket.getOutputStream();
+      out.write(
+          ("GET " + page.encodedPath() + "har HTTP/1.1\r\nHost: localhost\r\n\r\n")
+              .getBytes(ISO_8859_1));
+      if (reads) {
+        long size = socket.getInputStream().transferTo(OutputStream.nullOutputStream());
+        return acceptedIf(size > 12 * MIB, CUT);
+      }
+      // Only a write that fails can show the close, without reading what lies before it.
+      await()
+          .pollInSameThread()
+          .pollInterval(Duration.ofMillis(50))
+          .forever()
+          .until(() -> isReset(out));
+      return "closed unfinished";
+    }
+  }
+
+  private static boolean isReset(OutputStream out) throws IOException {
+    try {
+      out.write('\n');
+      return false;
+    } catch (SocketException reset) {
+      return true;
+    }
+  }
+
+  private void download(int size) throws IOException {
+    String head = "HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: " + size + "\r\n\r\n";
+    rig.answer(head, "x", size, "");
+    Rig.fetch(client, rig.request("/"));
   }
 
   private String bodies(int calls, int size) throws IOException {
     for (int i = 0; i < calls; i++) {
-      String head = "HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: " + size + "\r\n\r\n";
-      rig.answer(head, "x", size, "");
-      Rig.fetch(client, rig.request("/"));
+      download(size);
     }
     return acceptedIf(harSize() > (long) calls * size, CUT);
   }

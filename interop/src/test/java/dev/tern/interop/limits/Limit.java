@@ -7,8 +7,10 @@ package dev.tern.interop.limits;
  * @param largest a size at or just under the limit
  * @param past a size over it
  * @param refusal words in the outcome at that size
+ * @param fullHeap the MiB of heap in which to try it at full size, or 0 if the small heap will do
  */
-record Limit(String name, int usual, int largest, int past, String refusal, Attempt attempt) {
+record Limit(
+    String name, int usual, int largest, int past, String refusal, Attempt attempt, int fullHeap) {
   static final String ACCEPTED = "accepted";
 
   /** As a size, more than a run could get through or hold. */
@@ -25,6 +27,14 @@ record Limit(String name, int usual, int largest, int past, String refusal, Atte
   /** An attempt in which the peer either does its part at once, or never. */
   interface Wait {
     String run(Rig rig, boolean prompt) throws Exception;
+  }
+
+  Limit(String name, int usual, int largest, int past, String refusal, Attempt attempt) {
+    this(name, usual, largest, past, refusal, attempt, 0);
+  }
+
+  Limit fullFrom(int heapMebibytes) {
+    return new Limit(name, usual, largest, past, refusal, attempt, heapMebibytes);
   }
 
   /** Returns a limit on a wait, which must last its time and then end. */
@@ -52,7 +62,7 @@ record Limit(String name, int usual, int largest, int past, String refusal, Atte
           }
           return attempt.run(rig, size);
         };
-    return new Limit(name, usual, largest, past, refusal, persistent);
+    return new Limit(name, usual, largest, past, refusal, persistent, fullHeap);
   }
 
   static String acceptedIf(boolean whole, String otherwise) {
@@ -60,7 +70,7 @@ record Limit(String name, int usual, int largest, int past, String refusal, Atte
   }
 
   /** Returns a limit that yields to the heap. */
-  static int shareOfHeap(int divisor) {
-    return (int) (Runtime.getRuntime().maxMemory() / divisor);
+  static int withinHeap(int full, int divisor) {
+    return (int) Math.min(full, Runtime.getRuntime().maxMemory() / divisor);
   }
 }

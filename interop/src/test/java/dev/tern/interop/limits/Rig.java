@@ -12,11 +12,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.RequestBody;
 import okhttp3.Response;
+import okhttp3.ResponseBody;
+import okio.Buffer;
+import okio.ForwardingSource;
 import okio.Okio;
+import okio.Source;
 
 /** The server, client and folder of one attempt. */
 final class Rig implements AutoCloseable {
@@ -37,6 +42,20 @@ final class Rig implements AutoCloseable {
   Rig answer(String start, String unit, int count, String end) {
     server.onConnection(peer -> write(peer.readRequest().output(), start, unit, count, end));
     return this;
+  }
+
+  /** Answers with a 200 in this content coding, whose body is made as {@link #answer} makes it. */
+  Rig answerCoded(String coding, String start, String unit, int count, String end) {
+    long length = start.length() + (long) unit.length() * count + end.length();
+    String head =
+        "HTTP/1.1 200 OK\r\nContent-Encoding: " + coding + "\r\nContent-Length: " + length;
+    return answer(head + "\r\n\r\n" + start, unit, count, end);
+  }
+
+  /** Answers one request with a 200, and keeps none of its body. */
+  void discardUpload() {
+    server.onConnection(
+        peer -> peer.readHead().readBody(OutputStream.nullOutputStream()).reply(Reply.ok("")));
   }
 
   /** Writes a file in the way that {@link #answer} answers. */
@@ -72,6 +91,35 @@ final class Rig implements AutoCloseable {
         });
   }
 
+  /** Writes this many letters, each of which reaches the sink alone. */
+  static Bodies.Writer letters(int size) {
+    return sink -> {
+      for (int i = 0; i < size; i++) {
+        sink.writeByte('x').emit();
+      }
+    };
+  }
+
+  /** Returns a client whose responses come a byte a read, as from a server that trickles. */
+  OkHttpClient bytewise() {
+    Interceptor trickle =
+        chain -> {
+          Response response = chain.proceed(chain.request());
+          Source bytes =
+              new ForwardingSource(response.body().source()) {
+                @Override
+                public long read(Buffer sink, long count) throws IOException {
+                  return super.read(sink, 1);
+                }
+              };
+          return response
+              .newBuilder()
+              .body(ResponseBody.create(Okio.buffer(bytes), null, -1))
+              .build();
+        };
+    return client.newBuilder().addNetworkInterceptor(trickle).build();
+  }
+
   String fetch() throws IOException {
     return fetch(client, request("/"));
   }
@@ -79,7 +127,10 @@ final class Rig implements AutoCloseable {
   /** Reads a response to its end, and accepts a 200. */
   static String fetch(OkHttpClient client, Request.Builder request) throws IOException {
     try (Response response = client.newCall(request.build()).execute()) {
-      response.body().source().readAll(Okio.blackhole());
+      Buffer piece = new Buffer();
+      while (response.body().source().read(piece, 8_192) != -1) {
+        piece.clear();
+      }
       return Limit.acceptedIf(response.code() == 200, "status " + response.code());
     }
   }

@@ -13,18 +13,27 @@ import dev.tern.internal.http2.ErrorCode;
 import dev.tern.internal.http2.Frames;
 import dev.tern.internal.http2.Settings;
 import dev.tern.internal.pool.PooledConnection;
+import dev.tern.interop.Bodies;
+import dev.tern.testing.Peer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import okhttp3.Call;
+import okhttp3.Connection;
 import okhttp3.ConnectionPool;
 import okhttp3.EventListener;
 import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
+import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.Response;
 
@@ -32,6 +41,7 @@ import okhttp3.Response;
 final class SharingLimits {
   private static final int STREAMS = 1_000;
   private static final int WINDOW = 256 * KIB;
+  private static final int SHARED = Limit.withinHeap(32 * MIB, 8);
 
   private SharingLimits() {}
 
@@ -44,8 +54,24 @@ final class SharingLimits {
             STREAMS + 1,
             "2 connections",
             SharingLimits::share),
+        new Limit(
+            "calls before the server has stated a limit",
+            1,
+            1,
+            2,
+            "2 connections",
+            SharingLimits::callSilentServer),
         // There is no refusal to see: every body is endless, and the server must wait.
-        new Limit("unread responses", 1, 10, 100, ACCEPTED, SharingLimits::leaveUnread),
+        new Limit("unread responses", 1, 10, 100, ACCEPTED, SharingLimits::leaveUnread)
+            .fullFrom(256),
+        new Limit(
+                "unread responses to unfinished requests",
+                1,
+                10,
+                100,
+                ACCEPTED,
+                SharingLimits::keepSending)
+            .fullFrom(256),
         new Limit(
             "a queued body",
             100 * KIB,
@@ -92,25 +118,90 @@ final class SharingLimits {
     return responses;
   }
 
-  /** Each response is read for long enough to widen its window, and then left. */
-  private static String leaveUnread(Rig rig, int count) throws IOException {
-    AtomicLong sent = new AtomicLong();
+  private static String callSilentServer(Rig rig, int calls) throws InterruptedException {
+    rig.server.onEveryConnection(Peer::awaitHangUp);
+    Set<Connection> connections = ConcurrentHashMap.newKeySet();
+    Semaphore sent = new Semaphore(0);
+    EventListener watcher =
+        new EventListener() {
+          @Override
+          public void connectionAcquired(Call call, Connection connection) {
+            connections.add(connection);
+          }
+
+          @Override
+          public void requestHeadersEnd(Call call, Request request) {
+            sent.release();
+          }
+        };
+    OkHttpClient client =
+        rig.client
+            .newBuilder()
+            .protocols(List.of(Protocol.H2_PRIOR_KNOWLEDGE))
+            .eventListener(watcher)
+            .build();
+    for (int i = 0; i < calls; i++) {
+      new Thread(new FutureTask<>(() -> Rig.fetch(client, rig.request("/")))).start();
+      sent.acquire();
+    }
+    return acceptedIf(connections.size() == 1, connections.size() + " connections");
+  }
+
+  /**
+   * The server sends all that it may, and counts it by stream. Where a request is whole and {@code
+   * onlyUnfinished}, it sends no body.
+   */
+  private static OkHttpClient pouring(Rig rig, Map<Integer, Long> sent, boolean onlyUnfinished) {
     byte[] block = new byte[Frames.MAX_PAYLOAD];
     Http2Script pour =
         (frame, out, peer) -> {
           long credit =
               frame.type() == Frames.WINDOW_UPDATE && frame.stream() != 0 ? frame.start() : 0;
           if (frame.isRequest()) {
-            out.headers(frame.stream(), OK, false);
-            credit = WINDOW;
+            boolean empty = onlyUnfinished && (frame.flags() & Frames.END_STREAM) != 0;
+            out.headers(frame.stream(), OK, empty);
+            credit = empty ? 0 : WINDOW;
           }
-          sent.addAndGet(credit);
+          sent.merge(frame.stream(), credit, Long::sum);
           for (; credit > 0; credit -= block.length) {
             out.data(frame.stream(), block, 0, (int) Math.min(credit, block.length), false);
             peer.write(out.takeBytes());
           }
         };
-    OkHttpClient client = serve(rig, Settings.NONE, pour).build();
+    return serve(rig, Settings.NONE, pour).build();
+  }
+
+  private static long total(Map<Integer, Long> sent) {
+    return sent.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** No request ends and no response is read, so each window grows as far as it can. */
+  private static String keepSending(Rig rig, int count) throws IOException {
+    Map<Integer, Long> sent = new ConcurrentHashMap<>();
+    OkHttpClient client = pouring(rig, sent, true);
+    List<Response> responses = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      Request request = rig.request("/").post(Bodies.duplex(sink -> {})).build();
+      responses.add(client.newCall(request).execute());
+      // The first answer comes behind all that was sent, and the second behind the credit for it.
+      for (long before = -1; before != total(sent); ) {
+        before = total(sent);
+        Rig.fetch(client, rig.request("/"));
+        Rig.fetch(client, rig.request("/"));
+      }
+    }
+    responses.forEach(Response::close);
+    long widest = Collections.max(sent.values());
+    boolean grewAsStated = SHARED == 32 * MIB ? widest == 16 * MIB : widest > SHARED / 2;
+    return acceptedIf(
+        grewAsStated && total(sent) <= (long) count * WINDOW + SHARED,
+        total(sent) + " bytes were unread, and " + widest + " of one response");
+  }
+
+  /** Each response is read for long enough to widen its window, and then left. */
+  private static String leaveUnread(Rig rig, int count) throws IOException {
+    Map<Integer, Long> sent = new ConcurrentHashMap<>();
+    OkHttpClient client = pouring(rig, sent, false);
     List<Response> responses = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       responses.addAll(hold(rig, client, 1));
@@ -118,9 +209,9 @@ final class SharingLimits {
     }
     // This answer comes behind all that the others were allowed.
     responses.addAll(hold(rig, client, 1));
-    long unread = sent.get() - 2L * WINDOW * count;
+    long unread = total(sent) - 2L * WINDOW * count;
     responses.forEach(Response::close);
-    long allowed = (count + 1L) * WINDOW + Limit.shareOfHeap(8);
+    long allowed = (count + 1L) * WINDOW + SHARED;
     return acceptedIf(unread <= allowed, unread + " bytes were unread");
   }
 

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tern.testing.ChildJvm;
 import dev.tern.testing.Prerequisites;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
@@ -20,6 +20,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -27,30 +28,58 @@ import org.junit.jupiter.api.io.TempDir;
  * {@code -Dtern.limits=REGEX} picks limits by name.
  */
 class SmallHeapTest {
+  private static final int SMALL_HEAP = 64;
+
+  @TempDir Path folder;
+
   @Test
   @Timeout(300)
-  void limitsHold(@TempDir Path folder) throws Exception {
-    List<Path> classPath =
-        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-            .map(Path::of)
-            .toList();
-    String only = System.getProperty("tern.limits", ".*");
+  void limitsHold() throws Exception {
+    assertThat(tryIn(SMALL_HEAP)).isNotEmpty().allMatch(line -> line.startsWith("held: "));
+  }
+
+  /**
+   * A limit that yields to the heap has its full size in the heap that the docs name, and above.
+   */
+  @Test
+  @Timeout(1_500)
+  @EnabledIfSystemProperty(named = "tern.limits.full", matches = "true")
+  void fullSizesHoldInLargerHeaps() throws Exception {
+    List<String> report = new ArrayList<>();
+    for (int heap : List.of(256, 512, 1_024, 4_096, 8_192)) {
+      report.addAll(tryIn(heap));
+    }
+    assertThat(report).isNotEmpty().allMatch(line -> line.startsWith("held: "));
+  }
+
+  private List<String> tryIn(int heapMebibytes) throws Exception {
+    // The inspector's limits are mostly waits, so they are tried beside the others.
+    try (ChildJvm inspector = start(heapMebibytes, true);
+        ChildJvm others = start(heapMebibytes, false)) {
+      List<String> report = new ArrayList<>(others.awaitExit());
+      report.addAll(inspector.awaitExit());
+      System.out.println("In a heap of " + heapMebibytes + " MiB:");
+      report.forEach(System.out::println);
+      return report;
+    }
+  }
+
+  private ChildJvm start(int heapMebibytes, boolean inspector) throws IOException {
     // Several collector threads compact to several places, which can leave no room for a large
     // array.
     List<String> options =
-        List.of("-Xmx64m", "-XX:+UseG1GC", "-XX:ParallelGCThreads=1", "-XX:TieredStopAtLevel=1");
-    try (ChildJvm child =
-        new ChildJvm(
-            Prerequisites.java(),
-            options,
-            classPath,
-            Trials.class,
-            List.of(folder.toString(), only),
-            Duration.ofSeconds(290))) {
-      List<String> report = child.awaitExit();
-      report.forEach(System.out::println);
-      assertThat(report).isNotEmpty().allMatch(line -> line.startsWith("held: "));
-    }
+        List.of(
+            "-Xmx" + heapMebibytes + "m",
+            "-XX:+UseG1GC",
+            "-XX:ParallelGCThreads=1",
+            "-XX:TieredStopAtLevel=1");
+    return new ChildJvm(
+        Prerequisites.java(),
+        options,
+        ChildJvm.ownClassPath(),
+        Trials.class,
+        List.of(folder.toString(), System.getProperty("tern.limits", ".*"), "" + inspector),
+        Duration.ofSeconds(290));
   }
 
   static final class Trials {
@@ -67,23 +96,11 @@ class SmallHeapTest {
     public static void main(String[] arguments) {
       java.util.logging.LogManager.getLogManager().reset();
       Path folder = Path.of(arguments[0]);
-      for (List<Limit> limits :
-          List.of(
-              InspectorLimits.all(),
-              CallLimits.all(),
-              GrammarLimits.all(),
-              CachedHeadLimits.all(),
-              Http2Limits.all(),
-              SharingLimits.all(),
-              TlsLimits.all(),
-              WaitLimits.all(),
-              StreamingLimits.all(),
-              StorageLimits.all(),
-              AdditionLimits.all())) {
-        for (Limit limit : limits) {
-          if (!limit.name().matches(arguments[1])) {
-            continue;
-          }
+      long heap = Runtime.getRuntime().maxMemory() / Limit.MIB;
+      for (Limit limit : Boolean.parseBoolean(arguments[2]) ? InspectorLimits.all() : others()) {
+        boolean suitsHeap =
+            heap <= SMALL_HEAP || (limit.fullHeap() > 0 && limit.fullHeap() <= heap);
+        if (suitsHeap && limit.name().matches(arguments[1])) {
           try {
             System.out.println("held: " + limit.name() + check(limit, folder));
           } catch (IOException | AssertionError e) {
@@ -92,6 +109,24 @@ class SmallHeapTest {
         }
       }
       System.exit(0);
+    }
+
+    private static List<Limit> others() {
+      return Stream.of(
+              CallLimits.all(),
+              GrammarLimits.all(),
+              CachedHeadLimits.all(),
+              BodyLimits.all(),
+              Http2Limits.all(),
+              SharingLimits.all(),
+              TlsLimits.all(),
+              WaitLimits.all(),
+              StreamingLimits.all(),
+              StorageLimits.all(),
+              CacheLimits.all(),
+              AdditionLimits.all())
+          .flatMap(List::stream)
+          .toList();
     }
 
     private static String check(Limit limit, Path folder) throws IOException {

@@ -5,10 +5,11 @@ import static dev.tern.interop.limits.Limit.ENDLESS;
 import static dev.tern.interop.limits.Limit.KIB;
 import static dev.tern.interop.limits.Limit.MIB;
 import static dev.tern.interop.limits.Limit.acceptedIf;
-import static dev.tern.interop.limits.Limit.shareOfHeap;
+import static dev.tern.interop.limits.Limit.withinHeap;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.tern.internal.wsframe.Frames;
+import dev.tern.interop.Bodies;
 import dev.tern.testing.Peer;
 import dev.tern.testing.Reply;
 import java.io.IOException;
@@ -17,8 +18,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.zip.Deflater;
 import okhttp3.CompressionInterceptor;
+import okhttp3.MultipartBody;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
+import okhttp3.RequestBody;
 import okhttp3.Response;
 import okhttp3.WebSocket;
 import okhttp3.WebSocketListener;
@@ -41,24 +44,26 @@ final class StreamingLimits {
   private StreamingLimits() {}
 
   static List<Limit> all() {
-    int message = shareOfHeap(4);
-    int event = shareOfHeap(16);
+    int message = withinHeap(64 * MIB, 4);
+    int event = withinHeap(64 * MIB, 16);
     String euro = "\342\202\254";
     return List.of(
         new Limit(
-            "a binary message",
-            10 * KIB,
-            message,
-            message + 1,
-            TOO_BIG,
-            (rig, n) -> receive(rig, header(0x82, n), "x", n, CLOSE)),
+                "a binary message",
+                10 * KIB,
+                message,
+                message + 1,
+                TOO_BIG,
+                (rig, n) -> receive(rig, header(0x82, n), "x", n, CLOSE))
+            .fullFrom(256),
         new Limit(
-            "an ASCII message",
-            10 * KIB,
-            message,
-            message + 1,
-            TOO_BIG,
-            (rig, n) -> receive(rig, header(0x81, n), "x", n, CLOSE)),
+                "an ASCII message",
+                10 * KIB,
+                message,
+                message + 1,
+                TOO_BIG,
+                (rig, n) -> receive(rig, header(0x81, n), "x", n, CLOSE))
+            .fullFrom(256),
         new Limit(
             "text that doubles when decoded",
             10 * KIB,
@@ -67,19 +72,21 @@ final class StreamingLimits {
             "does not fit in the heap",
             (rig, n) -> receive(rig, header(0x81, n) + euro, "x", n - 3, CLOSE)),
         new Limit(
-            "a message in fragments",
-            10,
-            message / 125,
-            ENDLESS,
-            TOO_BIG,
-            (rig, n) -> receive(rig, "\2\0", "\0\175" + "x".repeat(125), n, "\200\0" + CLOSE)),
+                "a message in fragments",
+                10,
+                message / 125,
+                ENDLESS,
+                TOO_BIG,
+                (rig, n) -> receive(rig, "\2\0", "\0\175" + "x".repeat(125), n, "\200\0" + CLOSE))
+            .fullFrom(256),
         new Limit(
-            "a message that inflates",
-            1,
-            message / (64 * KIB),
-            ENDLESS,
-            TOO_BIG,
-            StreamingLimits::inflate),
+                "a message that inflates",
+                1,
+                message / (64 * KIB),
+                ENDLESS,
+                TOO_BIG,
+                StreamingLimits::inflate)
+            .fullFrom(256),
         new Limit(
             "empty fragments",
             1,
@@ -88,6 +95,34 @@ final class StreamingLimits {
             "1 MiB of empty framing",
             (rig, n) -> receive(rig, "\2\0", "\0\0", n, "\200\0" + CLOSE)),
         new Limit(
+            "empty compressed blocks",
+            1,
+            MIB / 7 - 2,
+            ENDLESS,
+            "1 MiB of empty framing",
+            (rig, n) -> receive(rig, "\102\0", "\0\5\0\0\0\377\377", n, "\200\1\0" + CLOSE)),
+        // Each byte of content comes in 15 bytes of frames, or past the limit in 17.
+        new Limit(
+            "framing beside content",
+            10,
+            200_000,
+            ENDLESS,
+            "1 MiB of empty framing",
+            (rig, n) ->
+                receive(
+                    rig,
+                    "\2\0",
+                    "\0\1x" + "\0\0".repeat(n == ENDLESS ? 7 : 6),
+                    n,
+                    "\200\0" + CLOSE)),
+        new Limit(
+            "a message under a limit that is set",
+            10 * KIB,
+            MIB,
+            MIB + 1,
+            TOO_BIG,
+            StreamingLimits::receiveUpToMebibyte),
+        new Limit(
             "bytes in the send queue",
             10,
             16 * KIB,
@@ -95,12 +130,13 @@ final class StreamingLimits {
             "send refused",
             (rig, n) -> send(rig, KIB, n)),
         new Limit(
-            "messages in the send queue",
-            10,
-            shareOfHeap(1024),
-            ENDLESS,
-            "send refused",
-            (rig, n) -> send(rig, 1, n)),
+                "messages in the send queue",
+                10,
+                withinHeap(MIB, 1024),
+                ENDLESS,
+                "send refused",
+                (rig, n) -> send(rig, 1, n))
+            .fullFrom(1_024),
         // There is no refusal to see: this many unread pongs would simply not fit.
         new Limit(
             "unread pongs",
@@ -110,21 +146,56 @@ final class StreamingLimits {
             ACCEPTED,
             (rig, n) -> receive(rig, "", "\211\175" + "p".repeat(125), n, "\202\0" + CLOSE)),
         new Limit(
-            "an event's line",
+                "an event's line",
+                KIB,
+                event - 10,
+                ENDLESS,
+                "limit of " + event / MIB + " MiB",
+                (rig, n) -> events(rig, "data:" + euro, "x", n))
+            .fullFrom(1_024),
+        new Limit(
+                "an event's lines",
+                10,
+                event / 16 - 10,
+                ENDLESS,
+                "limit of " + event / MIB + " MiB",
+                (rig, n) -> events(rig, "data:", "x".repeat(15) + "\ndata:", n))
+            .fullFrom(1_024),
+        new Limit(
+            "a logged body",
+            10 * KIB,
+            4 * MIB,
+            100 * MIB,
+            "bytes shown",
+            (rig, n) -> logResponse(rig, rig.client, n)),
+        new Limit(
+            "a logged body, bytewise",
             KIB,
-            event - 10,
-            ENDLESS,
-            "limit of 4 MiB",
-            (rig, n) -> events(rig, "data:" + euro, "x", n)),
+            256 * KIB,
+            4 * MIB + 1,
+            "bytes shown",
+            (rig, n) -> logResponse(rig, rig.bytewise(), n)),
         new Limit(
-            "an event's lines",
-            10,
-            event / 16 - 10,
-            ENDLESS,
-            "limit of 4 MiB",
-            (rig, n) -> events(rig, "data:", "x".repeat(15) + "\ndata:", n)),
+            "a logged request body",
+            10 * KIB,
+            4 * MIB,
+            100 * MIB,
+            "bytes shown",
+            (rig, n) -> logRequest(rig, sink -> Rig.write(sink.outputStream(), "", "x", n, ""), n)),
         new Limit(
-            "a logged body", 10 * KIB, 4 * MIB, 100 * MIB, "bytes shown", StreamingLimits::log),
+            "a logged request body, bytewise",
+            KIB,
+            256 * KIB,
+            4 * MIB + 1,
+            "bytes shown",
+            (rig, n) -> logRequest(rig, Rig.letters(n), n)),
+        new Limit(
+            "a logged part, bytewise",
+            KIB,
+            256 * KIB,
+            4 * MIB + 1,
+            "bytes shown",
+            StreamingLimits::logPart),
         new Limit(
             "empty Zstandard frames",
             1,
@@ -140,7 +211,13 @@ final class StreamingLimits {
             ENDLESS,
             "limit of 32 MiB",
             (rig, n) -> decode(rig, "br", "\14", "\326\77" + "\0".repeat(256), n, "\3")),
-        new Limit("a Zstandard window, in MiB", 8, 128, 256, "memory", StreamingLimits::unzstd));
+        new Limit(
+            "a Zstandard window, in MiB",
+            8,
+            128,
+            256,
+            "limit of 128 MiB",
+            StreamingLimits::unzstd));
   }
 
   static String header(int first, long length) {
@@ -165,6 +242,11 @@ final class StreamingLimits {
   private static String receive(Rig rig, String start, String unit, int count, String end) {
     serve(rig, start, unit, count, end);
     return listen(rig.client, rig.request("/"));
+  }
+
+  private static String receiveUpToMebibyte(Rig rig, int size) {
+    serve(rig, header(0x82, size), "x", size, CLOSE);
+    return listen(rig.client.newBuilder().maxWebSocketMessageSize(MIB).build(), rig.request("/"));
   }
 
   /** Returns at the first message or failure. */
@@ -240,22 +322,39 @@ final class StreamingLimits {
     return outcome.join();
   }
 
-  private static String log(Rig rig, int size) throws IOException {
+  private static String logResponse(Rig rig, OkHttpClient client, int size) throws IOException {
     rig.answer("HTTP/1.1 200 OK\r\nContent-Length: " + size + "\r\n\r\n", "x", size, "");
+    return log(client, rig.request("/"), size);
+  }
+
+  private static String logRequest(Rig rig, Bodies.Writer writer, int size) throws IOException {
+    return logUpload(rig, Bodies.streamed(-1, writer), size);
+  }
+
+  private static String logPart(Rig rig, int size) throws IOException {
+    RequestBody part = Bodies.streamed(-1, Rig.letters(size));
+    return logUpload(rig, new MultipartBody.Builder().addPart(part).build(), size);
+  }
+
+  private static String logUpload(Rig rig, RequestBody body, int size) throws IOException {
+    rig.discardUpload();
+    return log(rig.client, rig.request("/").post(body), size);
+  }
+
+  private static String log(OkHttpClient client, Request.Builder request, int size)
+      throws IOException {
     List<String> lines = new ArrayList<>();
     HttpLoggingInterceptor logger = new HttpLoggingInterceptor(lines::add);
     logger.setLevel(HttpLoggingInterceptor.Level.BODY);
-    Rig.fetch(rig.client.newBuilder().addInterceptor(logger).build(), rig.request("/"));
+    Rig.fetch(client.newBuilder().addInterceptor(logger).build(), request);
     return acceptedIf(
-        lines.stream().anyMatch(line -> line.length() == size), lines.get(lines.size() - 1));
+        lines.stream().anyMatch(line -> line.length() >= size),
+        lines.stream().filter(line -> line.contains(" END ")).toList().toString());
   }
 
   private static String decode(
       Rig rig, String coding, String start, String unit, int count, String end) throws IOException {
-    long length = start.length() + (long) unit.length() * count + end.length();
-    String head =
-        "HTTP/1.1 200 OK\r\nContent-Encoding: " + coding + "\r\nContent-Length: " + length;
-    rig.answer(head + "\r\n\r\n" + start, unit, count, end);
+    rig.answerCoded(coding, start, unit, count, end);
     CompressionInterceptor decoder = new CompressionInterceptor(Zstd.INSTANCE, Brotli.INSTANCE);
     return Rig.fetch(rig.client.newBuilder().addInterceptor(decoder).build(), rig.request("/"));
   }
