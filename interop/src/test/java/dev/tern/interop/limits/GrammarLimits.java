@@ -21,6 +21,9 @@ import okio.Source;
 final class GrammarLimits {
   private static final String HEAD_LIMIT = "The headers passed the limit of 256 KiB";
 
+  /** Long enough that 500 make a head too large to share its strings with the one before. */
+  private static final String FIELD = "a:bbbbbb\n";
+
   private GrammarLimits() {}
 
   static List<Limit> all() {
@@ -36,7 +39,7 @@ final class GrammarLimits {
             "the fields of followed responses",
             10,
             4_990,
-            60_000,
+            28_000,
             "limit of 100000 header fields",
             GrammarLimits::redirectWithFields),
         new Limit("a path's segments", 10, 127 * KIB, MIB, HEAD_LIMIT, GrammarLimits::walkPath),
@@ -48,11 +51,11 @@ final class GrammarLimits {
     for (int i = 0; i < 20; i++) {
       rig.answer(
           "HTTP/1.1 302 Found\nLocation: /\nConnection: close\nContent-Length: 0\n",
-          "a:b\n",
+          FIELD,
           count,
           "\n");
     }
-    return rig.answer("HTTP/1.1 200 OK\nContent-Length: 0\n", "a:b\n", count, "\n").fetch();
+    return rig.answer("HTTP/1.1 200 OK\nContent-Length: 0\n", FIELD, count, "\n").fetch();
   }
 
   private static String walkPath(Rig rig, int segments) throws IOException {
