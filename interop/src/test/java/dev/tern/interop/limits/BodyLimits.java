@@ -51,7 +51,7 @@ final class BodyLimits {
                 WHOLE + 1,
                 TOO_LONG,
                 (rig, n) -> declare(rig, reading, n))
-            .fullFrom(8_192));
+            .fullIn(8_192));
     limits.add(
         new Limit(
                 name + " of an unknown length",
@@ -60,7 +60,7 @@ final class BodyLimits {
                 ENDLESS,
                 TOO_LONG,
                 (rig, n) -> stream(rig, reading, n))
-            .fullFrom(8_192));
+            .fullIn(8_192));
     limits.add(
         new Limit(
             name + " of a length that is only promised",

@@ -61,7 +61,7 @@ final class CacheLimits {
                 inMemory + 64 * MIB,
                 "a miss",
                 (rig, n) -> store(rig, rig.client, Cache.inMemory(Long.MAX_VALUE), "", n))
-            .fullFrom(4_096),
+            .fullIn(4_096),
         new Limit("entries that arrive together", 1, 7, 100, "a miss", CacheLimits::overlap),
         new Limit(
             "an entry on disk, bytewise",

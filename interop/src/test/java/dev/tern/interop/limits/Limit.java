@@ -33,7 +33,7 @@ record Limit(
     this(name, usual, largest, past, refusal, attempt, 0);
   }
 
-  Limit fullFrom(int heapMebibytes) {
+  Limit fullIn(int heapMebibytes) {
     return new Limit(name, usual, largest, past, refusal, attempt, heapMebibytes);
   }
 

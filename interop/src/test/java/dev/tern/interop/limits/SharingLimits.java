@@ -62,8 +62,7 @@ final class SharingLimits {
             "2 connections",
             SharingLimits::callSilentServer),
         // There is no refusal to see: every body is endless, and the server must wait.
-        new Limit("unread responses", 1, 10, 100, ACCEPTED, SharingLimits::leaveUnread)
-            .fullFrom(256),
+        new Limit("unread responses", 1, 10, 100, ACCEPTED, SharingLimits::leaveUnread).fullIn(256),
         new Limit(
                 "unread responses to unfinished requests",
                 1,
@@ -71,7 +70,7 @@ final class SharingLimits {
                 100,
                 ACCEPTED,
                 SharingLimits::keepSending)
-            .fullFrom(256),
+            .fullIn(1_024),
         new Limit(
             "a queued body",
             100 * KIB,

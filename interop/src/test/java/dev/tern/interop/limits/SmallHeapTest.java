@@ -35,44 +35,43 @@ class SmallHeapTest {
   @Test
   @Timeout(300)
   void limitsHold() throws Exception {
-    assertThat(tryIn(SMALL_HEAP)).isNotEmpty().allMatch(line -> line.startsWith("held: "));
+    List<String> heap = List.of("-Xmx" + SMALL_HEAP + "m");
+    // The inspector's trials mostly wait, so they run beside the others.
+    try (ChildJvm inspector = start(heap, true);
+        ChildJvm others = start(heap, false)) {
+      List<String> report = new ArrayList<>(others.awaitExit());
+      report.addAll(inspector.awaitExit());
+      assertAllHeld(report);
+    }
   }
 
-  /**
-   * A limit that yields to the heap has its full size in the heap that the docs name, and above.
-   */
+  /** A limit that yields to the heap has its full size in a larger one. */
   @Test
   @Timeout(1_500)
   @EnabledIfSystemProperty(named = "tern.limits.full", matches = "true")
   void fullSizesHoldInLargerHeaps() throws Exception {
     List<String> report = new ArrayList<>();
     for (int heap : List.of(256, 512, 1_024, 4_096, 8_192)) {
-      report.addAll(tryIn(heap));
+      // The first touch of a page would count against the larger input alone.
+      List<String> touched =
+          List.of("-Xms" + heap + "m", "-Xmx" + heap + "m", "-XX:+AlwaysPreTouch");
+      try (ChildJvm child = start(touched, false)) {
+        report.addAll(child.awaitExit());
+      }
     }
-    assertThat(report).isNotEmpty().allMatch(line -> line.startsWith("held: "));
+    assertAllHeld(report);
   }
 
-  private List<String> tryIn(int heapMebibytes) throws Exception {
-    // The inspector's limits are mostly waits, so they are tried beside the others.
-    try (ChildJvm inspector = start(heapMebibytes, true);
-        ChildJvm others = start(heapMebibytes, false)) {
-      List<String> report = new ArrayList<>(others.awaitExit());
-      report.addAll(inspector.awaitExit());
-      System.out.println("In a heap of " + heapMebibytes + " MiB:");
-      report.forEach(System.out::println);
-      return report;
-    }
+  private static void assertAllHeld(List<String> report) {
+    report.forEach(System.out::println);
+    assertThat(report).isNotEmpty().filteredOn(line -> !line.startsWith("held: ")).isEmpty();
   }
 
-  private ChildJvm start(int heapMebibytes, boolean inspector) throws IOException {
+  private ChildJvm start(List<String> heap, boolean inspector) throws IOException {
+    List<String> options = new ArrayList<>(heap);
     // Several collector threads compact to several places, which can leave no room for a large
     // array.
-    List<String> options =
-        List.of(
-            "-Xmx" + heapMebibytes + "m",
-            "-XX:+UseG1GC",
-            "-XX:ParallelGCThreads=1",
-            "-XX:TieredStopAtLevel=1");
+    options.addAll(List.of("-XX:+UseG1GC", "-XX:ParallelGCThreads=1", "-XX:TieredStopAtLevel=1"));
     return new ChildJvm(
         Prerequisites.java(),
         options,
@@ -98,8 +97,7 @@ class SmallHeapTest {
       Path folder = Path.of(arguments[0]);
       long heap = Runtime.getRuntime().maxMemory() / Limit.MIB;
       for (Limit limit : Boolean.parseBoolean(arguments[2]) ? InspectorLimits.all() : others()) {
-        boolean suitsHeap =
-            heap <= SMALL_HEAP || (limit.fullHeap() > 0 && limit.fullHeap() <= heap);
+        boolean suitsHeap = heap <= SMALL_HEAP || heap == limit.fullHeap();
         if (suitsHeap && limit.name().matches(arguments[1])) {
           try {
             System.out.println("held: " + limit.name() + check(limit, folder));

@@ -87,7 +87,7 @@ final class StorageLimits {
                 80 * MIB / COOKIE.length(),
                 "limit of " + file / MIB + " MiB",
                 (rig, n) -> load(rig, COOKIE, n))
-            .fullFrom(512),
+            .fullIn(512),
         new Limit(
                 "a cookie file's line ends",
                 100,
@@ -95,7 +95,7 @@ final class StorageLimits {
                 file,
                 "limit of " + file / MIB + " MiB",
                 (rig, n) -> load(rig, "\r", n))
-            .fullFrom(512),
+            .fullIn(512),
         new Limit(
                 "a PEM file",
                 4 * KIB,
@@ -103,7 +103,7 @@ final class StorageLimits {
                 80 * MIB / 64,
                 "limit of " + pem / MIB + " MiB",
                 StorageLimits::pem)
-            .fullFrom(256),
+            .fullIn(256),
         new Limit(
             "the mock server's headers",
             200,

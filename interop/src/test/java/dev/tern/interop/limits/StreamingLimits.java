@@ -55,7 +55,7 @@ final class StreamingLimits {
                 message + 1,
                 TOO_BIG,
                 (rig, n) -> receive(rig, header(0x82, n), "x", n, CLOSE))
-            .fullFrom(256),
+            .fullIn(256),
         new Limit(
                 "an ASCII message",
                 10 * KIB,
@@ -63,7 +63,7 @@ final class StreamingLimits {
                 message + 1,
                 TOO_BIG,
                 (rig, n) -> receive(rig, header(0x81, n), "x", n, CLOSE))
-            .fullFrom(256),
+            .fullIn(256),
         new Limit(
             "text that doubles when decoded",
             10 * KIB,
@@ -78,7 +78,7 @@ final class StreamingLimits {
                 ENDLESS,
                 TOO_BIG,
                 (rig, n) -> receive(rig, "\2\0", "\0\175" + "x".repeat(125), n, "\200\0" + CLOSE))
-            .fullFrom(256),
+            .fullIn(256),
         new Limit(
                 "a message that inflates",
                 1,
@@ -86,7 +86,7 @@ final class StreamingLimits {
                 ENDLESS,
                 TOO_BIG,
                 StreamingLimits::inflate)
-            .fullFrom(256),
+            .fullIn(256),
         new Limit(
             "empty fragments",
             1,
@@ -136,7 +136,7 @@ final class StreamingLimits {
                 ENDLESS,
                 "send refused",
                 (rig, n) -> send(rig, 1, n))
-            .fullFrom(1_024),
+            .fullIn(1_024),
         // There is no refusal to see: this many unread pongs would simply not fit.
         new Limit(
             "unread pongs",
@@ -152,7 +152,7 @@ final class StreamingLimits {
                 ENDLESS,
                 "limit of " + event / MIB + " MiB",
                 (rig, n) -> events(rig, "data:" + euro, "x", n))
-            .fullFrom(1_024),
+            .fullIn(1_024),
         new Limit(
                 "an event's lines",
                 10,
@@ -160,7 +160,7 @@ final class StreamingLimits {
                 ENDLESS,
                 "limit of " + event / MIB + " MiB",
                 (rig, n) -> events(rig, "data:", "x".repeat(15) + "\ndata:", n))
-            .fullFrom(1_024),
+            .fullIn(1_024),
         new Limit(
             "a logged body",
             10 * KIB,
