@@ -107,7 +107,13 @@ final class CallLimits {
             21,
             "Too many follow-up requests",
             (rig, n) -> rig.repeat(Reply.redirect(302, "/"), n).fetch()),
-        new Limit("challenges", 1, 20, 21, "Too many follow-up requests", CallLimits::authenticate),
+        new Limit(
+            "answered challenges",
+            1,
+            20,
+            21,
+            "Too many follow-up requests",
+            CallLimits::authenticate),
         new Limit(
             "a proxy's challenges",
             1,
