@@ -12,10 +12,6 @@ import okhttp3.HttpUrl;
 import okhttp3.MultipartReader;
 import okhttp3.OkHttpClient;
 import okhttp3.Response;
-import okio.Buffer;
-import okio.ForwardingSource;
-import okio.Okio;
-import okio.Source;
 
 /** What it costs to make sense of header values that are as long as the limits allow. */
 final class GrammarLimits {
@@ -85,15 +81,8 @@ final class GrammarLimits {
     rig.server.enqueue(
         Reply.ok("--" + boundary + "\r\n\r\npart\r\n--" + boundary + "--")
             .header("Content-Type", "multipart/mixed; boundary=" + boundary));
-    try (Response response = rig.client.newCall(rig.request("/").build()).execute()) {
-      Source byteByByte =
-          new ForwardingSource(response.body().source()) {
-            @Override
-            public long read(Buffer sink, long byteCount) throws IOException {
-              return super.read(sink, 1);
-            }
-          };
-      MultipartReader reader = new MultipartReader(Okio.buffer(byteByByte), boundary);
+    try (Response response = rig.bytewise().newCall(rig.request("/").build()).execute()) {
+      MultipartReader reader = new MultipartReader(response.body().source(), boundary);
       return acceptedIf(reader.nextPart().body().readUtf8().equals("part"), "another body");
     }
   }

@@ -332,8 +332,13 @@ final class StreamingLimits {
   }
 
   private static String logPart(Rig rig, int size) throws IOException {
-    RequestBody part = Bodies.streamed(-1, Rig.letters(size));
-    return logUpload(rig, new MultipartBody.Builder().addPart(part).build(), size);
+    Buffer framing = new Buffer();
+    onePart(0).writeTo(framing);
+    return logUpload(rig, onePart(size), size + (int) framing.size());
+  }
+
+  private static RequestBody onePart(int size) {
+    return new MultipartBody.Builder().addPart(Bodies.streamed(-1, Rig.letters(size))).build();
   }
 
   private static String logUpload(Rig rig, RequestBody body, int size) throws IOException {
@@ -348,7 +353,7 @@ final class StreamingLimits {
     logger.setLevel(HttpLoggingInterceptor.Level.BODY);
     Rig.fetch(client.newBuilder().addInterceptor(logger).build(), request);
     return acceptedIf(
-        lines.stream().anyMatch(line -> line.length() >= size),
+        lines.stream().anyMatch(line -> line.length() == size),
         lines.stream().filter(line -> line.contains(" END ")).toList().toString());
   }
 

@@ -195,7 +195,9 @@ final class BodyProbes {
       for (int i = random.nextInt(4); i > 0; i--) {
         text.append("--b").append(pick("", "", "", " \t", "x")).append("\r\n");
         text.append(text(2, "A: 1\r\n", "b:2 \r\n", "C: é\n", "bare\r\n", ":d\r\n", "e :\r\n"));
-        text.append("\r\n").append(text(4, "body", "\r", "\n", "\r\n-", "x--b", "é", "\r\n--c"));
+        String content = text(4, "body", "\r", "\n", "\r\n-", "--b", "é", "\r\n--c");
+        // A boundary straight after the headers is a listed difference.
+        text.append(content.startsWith("--b") ? "\r\nx" : "\r\n").append(content);
         text.append("\r\n");
       }
       text.append("--b--").append(pick("", "\r\n", "\r\nepilogue"));
