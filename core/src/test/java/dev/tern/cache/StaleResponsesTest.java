@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 
+import dev.tern.Progress;
 import dev.tern.testing.Reply;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import okhttp3.Call;
 import okhttp3.EventListener;
 import okhttp3.HttpUrl;
@@ -235,5 +237,19 @@ class StaleResponsesTest extends CacheFixture {
 
   private static ConditionFactory eventually() {
     return await().atMost(Duration.ofSeconds(30)).pollInterval(Duration.ofMillis(5));
+  }
+
+  @Test
+  void backgroundValidationReportsNoProgress() throws IOException {
+    seed("/", LENIENT);
+    server.enqueue(fresh("new"));
+    client = client.newBuilder().addNetworkInterceptor(Progress.interceptor()).build();
+    AtomicInteger reports = new AtomicInteger();
+    Progress progress = Progress.ofDownload((bytes, total) -> reports.incrementAndGet());
+
+    assertThat(text(request("/").tag(Progress.class, progress))).isEqualTo("old");
+
+    eventually().until(() -> cache.writeSuccessCount() == 2);
+    assertThat(reports).hasValue(0);
   }
 }

@@ -1,11 +1,18 @@
 package dev.tern.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.awaitility.Awaitility.await;
 
 import dev.tern.testing.Reply;
 import java.io.IOException;
+import java.util.Arrays;
+import okhttp3.Calls;
+import okhttp3.OkHttpClient;
 import okhttp3.Response;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Asking the server whether a stored response is still current. */
 class ValidationTest extends CacheFixture {
@@ -120,5 +127,61 @@ class ValidationTest extends CacheFixture {
     try (Response hit = call(request("/"))) {
       assertThat(hit.headers().names()).containsExactlyInAnyOrder("Cache-Control", "End", "Age");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {301, 403, 404, 503})
+  void datesDoNotConfirmAStoredErrorOrRedirect(int code) throws IOException {
+    seed(
+        "/",
+        Reply.status(code)
+            .header("Cache-Control", "no-cache, private")
+            .header("Date", MODIFIED)
+            .header("Last-Modified", MODIFIED)
+            .body("down"));
+    assertThat(storedPaths()).containsExactly("/");
+    server.onRequest(
+        request ->
+            request.header("If-Modified-Since") != null ? Reply.status(304) : Reply.ok("up"));
+
+    assertThat(get("/")).isEqualTo("up");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void lateAnswerDoesNotReplaceThatOfALaterRequest(boolean notModified) throws IOException {
+    seed("/", TAGGED);
+    server.enqueue(notModified ? Reply.status(304) : fresh("old"), fresh("new"));
+    OkHttpClient overtaken =
+        client
+            .newBuilder()
+            .addNetworkInterceptor(
+                chain -> {
+                  Response slow = chain.proceed(chain.request());
+                  await().until(() -> System.currentTimeMillis() > slow.sentRequestAtMillis());
+                  assertThat(get("/", "Cache-Control: no-cache")).isEqualTo("new");
+                  return slow;
+                })
+            .build();
+
+    assertThat(Calls.text(overtaken, request("/").build())).isEqualTo("old");
+
+    assertThat(stored("/")).isEqualTo("new");
+  }
+
+  @Test
+  void codedBodyThatAClosingConnectionCutIsNotStored() throws IOException {
+    byte[] gzip = Reply.gzip(new byte[1000]);
+    server.onConnection(
+        peer ->
+            peer.readRequest()
+                .reply("HTTP/1.1 200 OK\nCache-Control: max-age=60\nContent-Encoding: gzip")
+                .write(Arrays.copyOf(gzip, gzip.length - 9))
+                .close());
+    server.enqueue(Reply.ok("whole"));
+
+    assertThatIOException().isThrownBy(() -> get("/")).withMessageContaining("gzip");
+
+    assertThat(get("/")).isEqualTo("whole");
   }
 }

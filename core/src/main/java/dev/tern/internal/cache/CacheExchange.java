@@ -71,7 +71,7 @@ public final class CacheExchange {
       if (stored == null || !freshness(stored).isStale()) {
         return unsatisfiable(request);
       }
-      Request conditional = StoredFields.conditional(request, stored.head.headers());
+      Request conditional = StoredFields.conditional(request, stored.head);
       Response network = fetch(conditional != null ? conditional : request);
       if (conditional != null && network.code() == 304) {
         upkeep.refresh(stored, network);
@@ -139,7 +139,7 @@ public final class CacheExchange {
 
   private Response validate(StoredResponse stored, boolean coversErrors, Engine engine)
       throws IOException {
-    Request conditional = StoredFields.conditional(request, stored.head.headers());
+    Request conditional = StoredFields.conditional(request, stored.head);
     // Checked first: after a 304 it would be too late to ask for the body.
     if ((conditional != null || coversErrors) && !check(stored)) {
       return miss();

@@ -109,7 +109,7 @@ final class Shelf {
     }
 
     boolean commit() throws IOException {
-      if (invalidations.isVoid(ticket, key) || !draft.commit(this::supersedes)) {
+      if (invalidations.isVoid(ticket, key) || isOvertaken() || !draft.commit(this::supersedes)) {
         return false;
       }
       // An invalidation during the commit may have come too early to remove the entry.
@@ -120,13 +120,38 @@ final class Shelf {
       return true;
     }
 
+    /** Whether this would replace the answer to a later request. */
+    private boolean isOvertaken() {
+      long now = System.currentTimeMillis();
+      for (Entry entry = store.read(key, 0);
+          entry != null;
+          entry = store.read(key, entry.slot() + 1)) {
+        try (Entry open = entry) {
+          StoredHead other = StoredHead.decode(open.metadata());
+          // A time in the future shows that the clock was set back, and zero that none is known.
+          if (head.sentMillis() > 0
+              && other.sentMillis() > head.sentMillis()
+              && other.sentMillis() <= now
+              && supersedes(other)) {
+            return true;
+          }
+        } catch (IOException useless) {
+          // The commit replaces it.
+        }
+      }
+      return false;
+    }
+
     private boolean supersedes(byte[] metadata) {
       try {
-        StoredHead older = StoredHead.decode(metadata);
-        return Objects.equals(head.owner(), older.owner()) && Variants.supersedes(head, older);
+        return supersedes(StoredHead.decode(metadata));
       } catch (IOException useless) {
         return true;
       }
+    }
+
+    private boolean supersedes(StoredHead other) {
+      return Objects.equals(head.owner(), other.owner()) && Variants.supersedes(head, other);
     }
 
     void abort() {

@@ -69,10 +69,14 @@ final class StoredFields {
   }
 
   /** RFC 9111 §4.3.1. Returns null if there is nothing to validate with. */
-  static @Nullable Request conditional(Request request, Headers stored) {
+  static @Nullable Request conditional(Request request, StoredHead head) {
+    Headers stored = head.headers();
     String tag = stored.get("ETag");
     String date = stored.get("Last-Modified");
-    if (tag == null && date == null) {
+    if (head.code() >= 300) {
+      // A server that has recovered would hold the error's date against the resource, and say 304.
+      date = null;
+    } else if (tag == null && date == null) {
       date = stored.get("Date");
     }
     if (tag == null && date == null) {

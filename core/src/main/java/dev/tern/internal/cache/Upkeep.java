@@ -6,6 +6,7 @@ import dev.tern.internal.store.StoreLog;
 import java.io.IOException;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
+import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,7 @@ final class Upkeep {
     if (!mayStore()
         || !Storability.allows(network)
         || isPart(network)
+        || mayProveCut(network)
         || isErrorOverGoodResponse(key, network)) {
       return null;
     }
@@ -78,6 +80,14 @@ final class Upkeep {
   /** Some servers, and APIs that page by {@code Range}, send a part with status 200. */
   private boolean isPart(Response network) {
     return request.header("Range") != null && network.header("Content-Range") != null;
+  }
+
+  /** If a closing connection ends a coded body, only its decoder, which comes later, sees a cut. */
+  private static boolean mayProveCut(Response network) {
+    return network.header("Content-Encoding") != null
+        && (network.protocol() == Protocol.HTTP_1_1 || network.protocol() == Protocol.HTTP_1_0)
+        && network.body().contentLength() < 0
+        && network.header("Transfer-Encoding") == null;
   }
 
   /** RFC 9111 §4.3.3: a server's error counts as no answer, and so replaces no good one. */

@@ -1,5 +1,6 @@
 package dev.tern.internal.call;
 
+import dev.tern.Progress;
 import dev.tern.internal.Insides;
 import dev.tern.internal.body.UnreadableBody;
 import dev.tern.internal.cache.CacheExchange;
@@ -60,6 +61,8 @@ final class CacheStep implements Interceptor, CacheExchange.Engine {
     settings.steps = steps.toArray(new Interceptor[0]);
     settings.followRedirects = false;
     settings.authenticator = Authenticator.NONE;
-    return chain.call.sibling(settings, chain.request());
+    // The caller has its response, and expects no more reports.
+    Request unwatched = chain.request().newBuilder().tag(Progress.class, null).build();
+    return chain.call.sibling(settings, unwatched);
   }
 }
