@@ -68,6 +68,7 @@ public final class BrowserCookieJar implements CookieJar {
     } else {
       jar.read(file);
     }
+    PrivateFile.removeDrafts(file);
     jar.savedRevision = jar.table.revision();
     return jar;
   }
@@ -158,6 +159,9 @@ public final class BrowserCookieJar implements CookieJar {
       persist();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+    if (file != null) {
+      PrivateFile.removeDrafts(file);
     }
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tern.testing.ChildJvm;
 import dev.tern.testing.Prerequisites;
 import java.io.IOException;
 import java.io.InputStream;
@@ -273,5 +274,52 @@ class CookieFileTest {
     BrowserCookieJar jar = BrowserCookieJar.inMemory(CLOCK);
     jar.load(Files.write(file, content));
     return jar;
+  }
+
+  @Test
+  void draftsThatACrashLeftGoWhenTheJarIsOpenedOrCleared() throws IOException {
+    String prefix = ".tern-" + Integer.toHexString("cookies.txt".hashCode());
+    Path draft = Files.writeString(folder.resolve(prefix + "-1.tmp"), fixture);
+    Path ofAnotherFile = Files.writeString(folder.resolve(prefix + "0-1.tmp"), fixture);
+
+    BrowserCookieJar jar = BrowserCookieJar.persistent(file, CLOCK);
+    assertThat(draft).doesNotExist();
+    Files.writeString(draft, fixture);
+    jar.clear();
+
+    assertThat(draft).doesNotExist();
+    assertThat(ofAnotherFile).exists();
+  }
+
+  @Test
+  void aJarNeverWritesMoreThanItsHeapCanRead() throws Exception {
+    try (ChildJvm child =
+        new ChildJvm(
+            Prerequisites.java(),
+            List.of("-Xmx64m"),
+            ChildJvm.ownClassPath(),
+            FullJar.class,
+            List.of(file.toString()))) {
+      List<String> output = child.awaitExit();
+
+      assertThat(output)
+          .anyMatch(line -> line.contains("not saving the oldest cookies"))
+          .endsWith("host2499.test");
+    }
+  }
+
+  /** Saves 10 MB of cookies, and prints the newest one's host as it reads them back. */
+  public static final class FullJar {
+    public static void main(String[] args) throws IOException {
+      BrowserCookieJar jar = BrowserCookieJar.inMemory();
+      for (int i = 0; i < 2500; i++) {
+        jar.saveFromHeaders(
+            HttpUrl.get("https://host" + i + ".test/"), List.of("a=" + "x".repeat(4000)));
+      }
+      jar.save(Path.of(args[0]));
+      jar.clear();
+      List<Cookie> read = BrowserCookieJar.persistent(Path.of(args[0])).cookies();
+      System.out.println(read.get(read.size() - 1).domain());
+    }
   }
 }

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import okhttp3.Cookie;
+import okio.Buffer;
 import okio.BufferedSource;
 import okio.Okio;
 
@@ -37,14 +38,28 @@ public final class CookieFile {
 
   private CookieFile() {}
 
-  /** Returns the bytes of a file that holds {@code cookies}. */
+  /**
+   * Returns the bytes of a file that holds {@code cookies}, or the last that {@link #read} takes.
+   */
   public static byte[] format(List<Cookie> cookies) {
-    StringBuilder text = new StringBuilder("# Netscape HTTP Cookie File\n");
-    text.append(VERSION_LABEL).append(VERSION).append('\n');
-    for (Cookie cookie : cookies) {
-      text.append(CookieLine.format(cookie)).append('\n');
+    Buffer file =
+        new Buffer().writeUtf8("# Netscape HTTP Cookie File\n" + VERSION_LABEL + VERSION + '\n');
+    Deque<byte[]> lines = new ArrayDeque<>();
+    long room = (MAX_MEBIBYTES << 20) - file.size();
+    for (int i = cookies.size() - 1; i >= 0; i--) {
+      byte[] line = HeaderBytes.encode(CookieLine.format(cookies.get(i)) + '\n');
+      room -= line.length;
+      if (room < 0) {
+        CookieLog.warn(
+            "not saving the oldest cookies, beyond the limit of " + MAX_MEBIBYTES + " MiB");
+        break;
+      }
+      lines.addFirst(line);
     }
-    return HeaderBytes.encode(text.toString());
+    while (!lines.isEmpty()) {
+      file.write(lines.remove());
+    }
+    return file.readByteArray();
   }
 
   /** Returns the live cookies of a file. One that a jar may not hold is logged and left out. */

@@ -2,7 +2,10 @@ package dev.tern.internal.cookie;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -17,6 +20,8 @@ import java.util.Objects;
 /** Writes a file that only its owner can read, so that a reader or a crash sees all or nothing. */
 public final class PrivateFile {
   private static final int MAX_LINKS = 40;
+  private static final int MAX_ATTEMPTS = 20;
+  private static final String DRAFT_SUFFIX = ".tmp";
 
   private PrivateFile() {}
 
@@ -40,12 +45,49 @@ public final class PrivateFile {
     }
   }
 
+  /**
+   * Deletes the drafts of {@code file} that killed processes have left, since they hold secrets.
+   */
+  public static void removeDrafts(Path file) {
+    try {
+      Path target = followLinks(file.toAbsolutePath());
+      Path folder = Objects.requireNonNull(target.getParent());
+      try (DirectoryStream<Path> drafts =
+          Files.newDirectoryStream(folder, draftPrefix(target) + "*" + DRAFT_SUFFIX)) {
+        for (Path draft : drafts) {
+          Files.deleteIfExists(draft);
+        }
+      }
+    } catch (IOException | DirectoryIteratorException e) {
+      CookieLog.warn("cannot remove the drafts of " + file + ": " + e);
+    }
+  }
+
+  /** A hash, since the name itself may be as long as names can be. */
+  private static String draftPrefix(Path file) {
+    return ".tern-" + Integer.toHexString(String.valueOf(file.getFileName()).hashCode()) + "-";
+  }
+
   private static void replace(Path file, byte[] content) throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        replaceOnce(file, content);
+        return;
+      } catch (NoSuchFileException e) {
+        // Another jar on this file may have taken the draft for an abandoned one.
+        if (attempt == MAX_ATTEMPTS) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static void replaceOnce(Path file, byte[] content) throws IOException {
     Path folder = Objects.requireNonNull(file.getParent());
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
-    Path draft = createPrivate(folder);
+    Path draft = createPrivate(folder, draftPrefix(file));
     try {
       try (OutputStream out =
           Files.newOutputStream(draft, StandardOpenOption.WRITE, StandardOpenOption.DSYNC)) {
@@ -57,15 +99,15 @@ public final class PrivateFile {
     }
   }
 
-  private static Path createPrivate(Path folder) throws IOException {
+  private static Path createPrivate(Path folder, String prefix) throws IOException {
     if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
       return Files.createTempFile(
           folder,
-          ".cookies",
-          ".tmp",
+          prefix,
+          DRAFT_SUFFIX,
           PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
     }
-    Path draft = Files.createTempFile(folder, ".cookies", ".tmp");
+    Path draft = Files.createTempFile(folder, prefix, DRAFT_SUFFIX);
     AclFileAttributeView acl = Files.getFileAttributeView(draft, AclFileAttributeView.class);
     if (acl != null) {
       acl.setAcl(
