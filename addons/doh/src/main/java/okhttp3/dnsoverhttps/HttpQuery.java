@@ -3,6 +3,7 @@ package okhttp3.dnsoverhttps;
 import dev.tern.internal.dns.AnswerCache;
 import dev.tern.internal.dns.AnswerCache.Answer;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.net.ProtocolException;
 import java.util.concurrent.TimeUnit;
 import okhttp3.Call;
@@ -55,7 +56,16 @@ final class HttpQuery implements AnswerCache.Query {
       Answer answer = AnswerReader.read(body.readByteArray(), question);
       // RFC 8484 §5.1: time spent in an HTTP cache comes off the records' lives.
       return new Answer(answer.records(), answer.ttlSeconds() - age(response), null);
+    } catch (InterruptedIOException timeout) {
+      call = null; // The call timeout cancels too, but it is the resolver's failure.
+      throw timeout;
     }
+  }
+
+  @Override
+  public boolean wasCanceled() {
+    Call made = call;
+    return made != null && made.isCanceled();
   }
 
   @Override

@@ -169,6 +169,20 @@ class DnsOverHttpsTest {
   }
 
   @Test
+  void queryThatCancelAllEndedFailsNoLaterLookup() throws Exception {
+    zone.put("example.com. A", List.of("@ A 127.0.0.2"));
+    server.onConnection(peer -> peer.readRequest().awaitHangUp());
+    DnsOverHttps dns = builder.includeIPv6(false).includeServiceMetadata(false).build();
+    CompletableFuture<List<Dns.Record>> first = run(dns.newCall(new Dns.Request("example.com")));
+    server.awaitRequest(0);
+
+    client.dispatcher().cancelAll();
+
+    assertThat(dns.lookup("example.com")).isEqualTo(addresses("127.0.0.2"));
+    assertThatThrownBy(() -> first.get(30, SECONDS)).hasCauseInstanceOf(IOException.class);
+  }
+
+  @Test
   void lookupNeedsNoRoomInTheDispatcherThatItsCallerFills() throws Exception {
     zone.put("example.com. A", List.of("@ A 127.0.0.1"));
     client.dispatcher().setMaxRequests(1);

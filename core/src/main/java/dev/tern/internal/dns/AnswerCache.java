@@ -28,6 +28,11 @@ public final class AnswerCache {
 
     /** Makes {@link #execute} fail, now or when it starts. */
     void cancel();
+
+    /** Whether somebody has canceled it, so that its failure says nothing about the name. */
+    default boolean wasCanceled() {
+      return false;
+    }
   }
 
   private record Kept(Answer answer, long expiresAt) {}
@@ -121,7 +126,7 @@ public final class AnswerCache {
 
   private Flight flight(Object question, Query query) {
     Flight flight = flights.get(question);
-    if (flight == null) {
+    if (flight == null || flight.query.wasCanceled()) {
       flight = new Flight(question, query);
       Workers.execute(flight);
       flights.put(question, flight);
@@ -166,7 +171,7 @@ public final class AnswerCache {
         answer = new Answer(List.of(), 0, t instanceof IOException e ? e : new IOException(t));
       }
       synchronized (AnswerCache.this) {
-        if (flights.remove(question, this)) {
+        if (flights.remove(question, this) && !query.wasCanceled()) {
           keep(question, answer);
         }
       }
