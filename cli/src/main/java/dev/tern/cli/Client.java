@@ -1,20 +1,28 @@
 package dev.tern.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tern.BandwidthLimit;
 import dev.tern.Progress;
 import dev.tern.Retries;
+import dev.tern.SessionGuard;
 import java.io.File;
 import java.io.IOException;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import okhttp3.Cache;
 import okhttp3.Call;
+import okhttp3.CertificatePinner;
 import okhttp3.EventListener;
 import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.Response;
+import org.jspecify.annotations.Nullable;
 
 /** The client that the flags describe. */
 final class Client implements AutoCloseable {
@@ -47,8 +55,9 @@ final class Client implements AutoCloseable {
     if (options.retries > 0) {
       builder.addInterceptor(retries(options.retries));
     }
-    if (options.pins != null) {
-      builder.addNetworkInterceptor(new PinnedKeys(options.pins));
+    PinnedKeys pins = options.pins != null ? new PinnedKeys(options.pins) : null;
+    if (pins != null) {
+      builder.addNetworkInterceptor(pins);
     }
     builder.addNetworkInterceptor(this::withoutUnaskedHeaders);
     builder.addNetworkInterceptor(Progress.interceptor());
@@ -58,6 +67,12 @@ final class Client implements AutoCloseable {
     }
     if (options.cache != null) {
       builder.cache(cache(options.cache));
+      String terms = termsOfTrust(builder.build(), pins);
+      if (!terms.isEmpty()) {
+        // The cache keeps each guard's entries to itself, so no hit skips a check that was asked
+        // for.
+        builder.interceptors().add(0, new SessionGuard(terms));
+      }
     }
     client = builder.build();
   }
@@ -85,6 +100,26 @@ final class Client implements AutoCloseable {
         .statuses(408, 429, 500, 502, 503, 504)
         .backoff(Duration.ofSeconds(1), Duration.ofMinutes(10))
         .maxTime(Duration.ofDays(365));
+  }
+
+  /** Describes the flags that decide which server may answer for a URL. */
+  private String termsOfTrust(OkHttpClient configured, @Nullable PinnedKeys pins) {
+    Set<String> terms = new TreeSet<>();
+    if (options.insecure) {
+      terms.add("insecure");
+    } else if (options.authorities != null) {
+      for (X509Certificate root :
+          requireNonNull(configured.x509TrustManager()).getAcceptedIssuers()) {
+        terms.add("authority " + CertificatePinner.pin(root));
+      }
+    }
+    if (pins != null) {
+      pins.pins.forEach(pin -> terms.add("pin " + pin));
+    }
+    if (options.unixSocket != null) {
+      terms.add("socket " + new File(options.unixSocket).getAbsolutePath());
+    }
+    return String.join("\n", terms);
   }
 
   private static Cache cache(String name) throws Failure {

@@ -32,7 +32,7 @@ final class PinnedKeys implements Interceptor {
     }
   }
 
-  private final Set<String> pins = new HashSet<>();
+  final Set<String> pins = new HashSet<>();
 
   PinnedKeys(String argument) throws Failure {
     if (!argument.startsWith("sha256/")) {

@@ -18,7 +18,7 @@ final class Secrets {
   /** Returns a header's value for a trace, which keeps a scheme or a cookie's name and no more. */
   static String masked(String name, String value) {
     if (!HeaderRules.isSecret(name)) {
-      return isNamedLikeOne(name) ? "***" : value.replaceAll("://[^/?#\\s]*@", "://***@");
+      return isNamedLikeOne(name) ? "***" : value.replaceAll("(^|:)//[^/?#\\s]*@", "$1//***@");
     }
     if (name.equalsIgnoreCase("Cookie")) {
       return value.replaceAll("(?s)(^|;)([^=;]*=)?[^;]*", "$1$2***");

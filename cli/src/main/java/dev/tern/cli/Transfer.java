@@ -40,6 +40,7 @@ final class Transfer {
         request =
             request.newBuilder().tag(Progress.class, Progress.of(bar::sent, bar::received)).build();
       }
+      boolean unchanged = false;
       while (request != null) {
         Diagnosis diagnosis = new Diagnosis(request.url(), startedAt);
         EventListener listener = options.verbose ? diagnosis.plus(new Trace(shell)) : diagnosis;
@@ -54,12 +55,15 @@ final class Transfer {
           request = redirects.next(request, response);
           if (request == null) {
             deliver(response);
+            unchanged = response.code() == 304;
           }
         } catch (IOException e) {
           throw diagnosis.explain(e, call);
         }
       }
-      output.complete();
+      if (!unchanged) {
+        output.complete();
+      }
     }
   }
 

@@ -119,4 +119,14 @@ class OutputFilesTest {
 
     assertThat(file).hasContent("precious");
   }
+
+  @Test
+  void notModifiedLeavesTheFileEvenIfHeadersAreIncluded() {
+    server.enqueue(Reply.transcript("HTTP/1.1 304 Not Modified"));
+
+    Program.TERN.run("-i", "-o", file.toString(), server.url("/")).printed("");
+
+    assertThat(file).hasContent("precious");
+    assertThat(folder.toFile().list()).containsExactly("my file");
+  }
 }

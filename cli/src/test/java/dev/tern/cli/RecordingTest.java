@@ -127,4 +127,14 @@ class RecordingTest {
       assertThat(command.get()).isZero();
     }
   }
+
+  @Test
+  void harAndVerboseHideTheLoginOfALocationWithNoScheme() {
+    server.enqueue(Reply.redirect(302, "//me:hush@127.0.0.1/"));
+
+    Outcome outcome = tern("-v", "--har", "-", server.url("/"));
+
+    assertThat(outcome.out()).contains("//REDACTED@127.0.0.1/").doesNotContain("hush");
+    assertThat(outcome.err()).contains("//***@127.0.0.1/").doesNotContain("hush");
+  }
 }

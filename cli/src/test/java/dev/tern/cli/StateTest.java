@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tern.cli.Outcome.Program;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
+import dev.tern.testing.TestCertificates;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -134,5 +135,25 @@ class StateTest {
 
   private static String md5(String text) {
     return ByteString.encodeUtf8(text).md5().hex();
+  }
+
+  @Test
+  void theCacheSkipsNoCheckOfTheServer() throws IOException {
+    try (ScriptedServer secure = ScriptedServer.tls()) {
+      secure.onRequest(request -> Reply.ok("tides").header("Cache-Control", "max-age=600"));
+      String url = secure.url("localhost", "/");
+      String cache = folder.resolve("cache").toString();
+      String authority =
+          TestCertificates.authority().writeChain(folder.resolve("ca.pem")).toString();
+      String wrongPin = TestCertificates.authority().pin();
+      for (int i = 0; i < 2; i++) {
+        tern("--cache", cache, "-k", url).printed("tides");
+        tern("--cache", cache, "--cacert", authority, url).printed("tides");
+      }
+      assertThat(secure.requests()).hasSize(2);
+
+      tern("--cache", cache, url).exitedWith(60);
+      tern("--cache", cache, "-k", "--pinnedpubkey", wrongPin, url).exitedWith(90);
+    }
   }
 }

@@ -13,7 +13,7 @@ import okhttp3.HttpUrl;
 public final class Redaction {
   static final String MASK = "REDACTED";
 
-  private static final Pattern LOGIN = Pattern.compile("://[^/?#\\s\"<>]*@");
+  private static final Pattern LOGIN = Pattern.compile("(^|:)//[^/?#\\s\"<>]*@");
 
   private final boolean credentials;
   private final List<String> headers;
@@ -75,7 +75,7 @@ public final class Redaction {
 
   private String withoutLogins(String text) {
     return credentials && text.indexOf('@') >= 0
-        ? LOGIN.matcher(text).replaceAll("://" + MASK + "@")
+        ? LOGIN.matcher(text).replaceAll("$1//" + MASK + "@")
         : text;
   }
 
