@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import okhttp3.Call;
 import okhttp3.Headers;
+import okhttp3.HttpUrl;
 import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
@@ -144,15 +145,19 @@ public final class Download {
     Matcher range = CONTENT_RANGE.matcher(String.valueOf(response.header("Content-Range")));
     // Some servers send a part with status 200.
     boolean partial = code == 206 || (range.matches() && !isWhole(range));
-    String host = response.request().url().host();
+    HttpUrl url = response.request().url();
+    String host = url.host();
     long end;
     if (!partial && (code == 200 || code == 203)) {
       end = response.body().contentLength();
-      part.restart(validatorOf(response), end);
+      if (range.matches() && !"*".equals(range.group(3))) {
+        end = Math.max(end, Long.parseLong(range.group(3)));
+      }
+      part.restart(url, validatorOf(response), end);
     } else if (askedFrom < 0 || (!partial && code != 416)) {
       throw new ProtocolException(host + " answered " + code + ", not with the whole file");
     } else if ((end = resume(response, range, part, askedFrom)) < 0) {
-      part.restart(null, -1);
+      part.restart(url, null, -1);
       return new IOException(host + " did not resume at byte " + askedFrom);
     }
     InputStream in = response.body().byteStream();
@@ -173,7 +178,7 @@ public final class Download {
         return broken instanceof ProtocolException ? new IOException(broken.getMessage()) : broken;
       }
       if (end >= 0 && part.position + count > end) {
-        part.restart(null, -1);
+        part.restart(url, null, -1);
         return new IOException(host + " sent more bytes than it announced");
       }
       part.write(chunk, count);
@@ -198,7 +203,10 @@ public final class Download {
     String held = requireNonNull(part.validator);
     // Some servers honour Range and ignore If-Range.
     String current = response.header(held.startsWith("\"") ? "ETag" : "Last-Modified");
-    if (response.code() == 416 || !range.matches() || (current != null && !current.equals(held))) {
+    if (response.code() == 416
+        || !range.matches()
+        || !part.isFrom(response.request().url())
+        || (current != null && !current.equals(held))) {
       return -1;
     }
     long start = Long.parseLong(range.group(1));

@@ -15,6 +15,9 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import okhttp3.HttpUrl;
@@ -26,10 +29,11 @@ import org.jspecify.annotations.Nullable;
  * NAME.tern-info}, which is locked while in use, says of which:
  *
  * <pre>
- * info = "tern-download 1" LF sha256-of-url LF total-length LF validator LF
+ * info = "tern-download 1" LF sha256-of-url LF total-length LF validator LF [source LF]
  * </pre>
  *
- * Anything else in that file means that the download starts over.
+ * The source is there if a redirect led to another path or origin. Anything else in that file means
+ * that the download starts over.
  */
 final class PartFile implements Closeable {
   private static final int MAX_INFO = 4096;
@@ -41,6 +45,11 @@ final class PartFile implements Closeable {
   private final File dataFile;
   private final File infoFile;
   private final String preamble;
+  private final String requested;
+
+  /** Names the resource that the bytes came from. A validator says nothing about any other. */
+  private String source;
+
   private @Nullable FileChannel info;
   private @Nullable RandomAccessFile data;
 
@@ -60,12 +69,26 @@ final class PartFile implements Closeable {
     }
     dataFile = new File(target + ".tern-part");
     infoFile = new File(target + ".tern-info");
-    // A digest, since the URL may hold secrets.
-    String key = ByteString.of(url.toString().getBytes(UTF_8)).sha256().hex();
-    preamble = "tern-download 1\n" + key + '\n';
+    preamble = "tern-download 1\n" + digest(url) + '\n';
+    requested = sourceOf(url);
+    source = requested;
     if (!IN_USE.add(target)) {
       throw busy();
     }
+  }
+
+  /** A digest, since the URL may hold secrets. */
+  private static String digest(HttpUrl url) {
+    return ByteString.of(url.toString().getBytes(UTF_8)).sha256().hex();
+  }
+
+  /** Leaves out the query, where a signed URL differs each time. */
+  private static String sourceOf(HttpUrl url) {
+    return digest(url.newBuilder().query(null).fragment(null).build());
+  }
+
+  boolean isFrom(HttpUrl url) {
+    return source.equals(sourceOf(url));
   }
 
   /** Takes the lock, and finds what an earlier download left. */
@@ -87,10 +110,12 @@ final class PartFile implements Closeable {
     info = channel;
     RandomAccessFile bytes = new RandomAccessFile(dataFile, "rw");
     data = bytes;
+    copyPermissions(PosixFilePermission.OWNER_READ, PosixFilePermission.OWNER_WRITE);
     ByteBuffer buffer = ByteBuffer.allocate(MAX_INFO);
     String text = HeaderBytes.decode(buffer.array(), 0, Math.max(0, channel.read(buffer, 0)));
     String[] lines = text.split("\n", -1);
-    if (text.startsWith(preamble) && lines.length == 5) {
+    if (text.startsWith(preamble) && (lines.length == 5 || lines.length == 6)) {
+      source = lines.length == 6 ? lines[4] : requested;
       try {
         HeaderRules.checkSingleLine("If-Range", lines[3]);
         total = Long.parseLong(lines[2]);
@@ -102,9 +127,21 @@ final class PartFile implements Closeable {
     }
   }
 
+  /** Keeps the part as private as the file that it will replace. */
+  private void copyPermissions(PosixFilePermission... more) {
+    try {
+      Set<PosixFilePermission> permissions =
+          new HashSet<>(Files.getPosixFilePermissions(target.toPath()));
+      Collections.addAll(permissions, more);
+      Files.setPosixFilePermissions(dataFile.toPath(), permissions);
+    } catch (IOException | UnsupportedOperationException none) {
+      // There is no file yet, or its file system has no permissions.
+    }
+  }
+
   /** Drops what is held. The old bytes are off the disk before the new validator is on it. */
   @SuppressWarnings("NullAway") // Called after open().
-  void restart(@Nullable String newValidator, long newTotal) throws IOException {
+  void restart(HttpUrl from, @Nullable String newValidator, long newTotal) throws IOException {
     validator = null;
     info.truncate(0);
     if (data.length() > 0) {
@@ -113,8 +150,10 @@ final class PartFile implements Closeable {
     }
     position = 0;
     total = newTotal;
+    source = sourceOf(from);
     if (newValidator != null) {
       String text = preamble + total + '\n' + newValidator + '\n';
+      text += source.equals(requested) ? "" : source + '\n';
       info.write(ByteBuffer.wrap(HeaderBytes.encode(text)), 0);
     }
     validator = newValidator;
@@ -132,6 +171,7 @@ final class PartFile implements Closeable {
   void publish() throws IOException {
     data.getFD().sync();
     data.close();
+    copyPermissions();
     Files.move(dataFile.toPath(), target.toPath(), ATOMIC_MOVE);
     validator = null;
   }

@@ -16,6 +16,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -25,6 +26,8 @@ import okhttp3.Calls;
 import okhttp3.Response;
 import okio.ByteString;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -312,5 +315,47 @@ class DownloadTest {
     Files.createDirectory(file());
     assertThatIOException().isThrownBy(this::download).withMessageContaining("not a regular file");
     assertThat(server.requests()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"/a?signature=2, 0123456789", "/b?signature=1, other"})
+  void behindARedirectOnlyTheSameResourceResumes(String next, String content) throws IOException {
+    server.enqueue(Reply.redirect(302, "/a?signature=1"), cutAfter(4, V1), Reply.status(503));
+    assertThat(download()).isEqualTo(503);
+    Reply redirect = Reply.redirect(302, next);
+    server.enqueue(redirect, piece("4-9/10", "456789"), redirect, Reply.ok("other"));
+
+    download();
+
+    assertSaved(content);
+  }
+
+  @Test
+  void aWholeRangeWithStatus200TellsThatItsBodyWasCut() throws IOException {
+    server.enqueue(
+        Reply.transcript("HTTP/1.1 200 OK\nContent-Range: bytes 0-9/10\n" + V1 + "\n\n0123")
+            .thenClose(),
+        piece("4-9/10", "456789"));
+
+    download();
+
+    assertSaved("0123456789");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aPrivateFileStaysPrivate() throws IOException {
+    Files.writeString(file(), "old");
+    Files.setPosixFilePermissions(file(), PosixFilePermissions.fromString("r--------"));
+    leaveFourBytes();
+    assertThat(Files.getPosixFilePermissions(folder.resolve("out.txt.tern-part")))
+        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    server.enqueue(piece("4-9/10", "456789"));
+
+    download();
+
+    assertSaved("0123456789");
+    assertThat(Files.getPosixFilePermissions(file()))
+        .isEqualTo(PosixFilePermissions.fromString("r--------"));
   }
 }
