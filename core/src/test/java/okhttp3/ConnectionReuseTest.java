@@ -14,11 +14,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A connection is reused only when it is known to be good. */
@@ -147,5 +150,69 @@ class ConnectionReuseTest {
 
     text(client, post(server.url("/"), "b"));
     assertThat(server.connectionCount()).isEqualTo(1);
+  }
+
+  static Stream<Arguments> newAndUsedConnections() {
+    return Stream.of(Wiring.values())
+        .flatMap(wiring -> Stream.of(Arguments.of(wiring, false), Arguments.of(wiring, true)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("newAndUsedConnections")
+  void connectionThatClosesDuringANetworkInterceptorIsNotWrittenTo(Wiring wiring, boolean used)
+      throws IOException {
+    try (ScriptedServer peer = wiring.server();
+        OkHttpClient wired = wiring.client().retryOnConnectionFailure(false).build()) {
+      peer.onConnection(
+          first -> {
+            if (used) {
+              first.readRequest().reply(Reply.ok("a"));
+            } else if (first.isTls()) {
+              first.tlsSocket().startHandshake();
+            }
+            first.stall().close();
+          });
+      peer.enqueue(Reply.ok("b"));
+      if (used) {
+        text(wired, get(peer.url("/")));
+      }
+      OkHttpClient slow =
+          wired
+              .newBuilder()
+              .addNetworkInterceptor(
+                  chain -> {
+                    peer.awaitStalls(1);
+                    peer.release();
+                    await().until(() -> peer.awaitConnection(0).isClosed());
+                    return chain.proceed(chain.request());
+                  })
+              .build();
+
+      assertThat(text(slow, post(peer.url("/"), Calls.oneShot("pay")))).isEqualTo("b");
+
+      assertThat(peer.connectionCount()).isEqualTo(2);
+      assertThat(peer.awaitRequest(used ? 1 : 0).bodyText()).isEqualTo("pay");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void answerThatComesDuringANetworkInterceptorOnANewConnectionCounts(Wiring wiring)
+      throws IOException {
+    try (ScriptedServer peer = wiring.server();
+        OkHttpClient wired =
+            wiring
+                .client()
+                .addNetworkInterceptor(
+                    chain -> {
+                      peer.awaitStalls(1);
+                      await().until(() -> peer.connectionCount() == 1);
+                      return chain.proceed(chain.request());
+                    })
+                .build()) {
+      peer.onConnection(first -> first.reply(Reply.status(503).body("full")).stall());
+
+      assertThat(text(wired, get(peer.url("/")))).isEqualTo("full");
+    }
   }
 }

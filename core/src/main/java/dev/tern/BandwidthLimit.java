@@ -5,6 +5,7 @@ import okhttp3.Call;
 import okhttp3.Interceptor;
 import okhttp3.Request;
 import okhttp3.Response;
+import okio.Timeout;
 
 /**
  * A network interceptor that limits the bytes per second of bodies. All the calls that pass through
@@ -38,9 +39,14 @@ public final class BandwidthLimit implements Interceptor {
   public Response intercept(Chain chain) throws IOException {
     Call call = chain.call();
     Request request = chain.request();
-    Meter meter = (count, done, total) -> bucket.take(call, bucket.join(), count);
-    return uploads
-        ? chain.proceed(Meter.on(request, slice, true, meter))
-        : Meter.on(chain.proceed(request), slice, meter);
+    if (uploads) {
+      return chain.proceed(Meter.on(request, slice, true, throttle(call, Timeout.NONE)));
+    }
+    Response response = chain.proceed(request);
+    return Meter.on(response, slice, throttle(call, response.body().source().timeout()));
+  }
+
+  private Meter throttle(Call call, Timeout limit) {
+    return (count, done, total) -> bucket.take(call, bucket.join(), count, limit);
   }
 }

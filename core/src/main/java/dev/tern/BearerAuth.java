@@ -131,7 +131,7 @@ public final class BearerAuth implements Interceptor {
     }
     Waits.await(call, awaited.outcome);
     if (awaited.outcome.join() instanceof Throwable failure) {
-      throw new IOException("could not refresh the token for " + origin.host(), failure);
+      throw new RefreshFailure("could not refresh the token for " + origin.host(), failure);
     }
     Grant next = current();
     return next.signIn == old.signIn ? next : new Grant(null, old.signIn);
@@ -168,6 +168,15 @@ public final class BearerAuth implements Interceptor {
       HeaderRules.checkValue(OriginAuth.AUTHORIZATION, token);
     }
     return token;
+  }
+
+  /** Not retried, since the refresher may have spent a grant that is good only once. */
+  static final class RefreshFailure extends IOException {
+    private static final long serialVersionUID = 1;
+
+    RefreshFailure(String message, Throwable cause) {
+      super(message, cause);
+    }
   }
 
   /** A token, and the one refresh that may replace it. */

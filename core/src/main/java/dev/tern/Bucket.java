@@ -1,9 +1,12 @@
 package dev.tern;
 
+import dev.tern.internal.io.Alarm;
 import java.io.IOException;
+import java.net.SocketTimeoutException;
 import java.util.LinkedHashSet;
 import java.util.concurrent.CompletableFuture;
 import okhttp3.Call;
+import okio.Timeout;
 
 /**
  * A token bucket that serves callers in order of arrival. Only the first in line watches the clock,
@@ -37,16 +40,30 @@ final class Bucket {
 
   /** Waits for the turn, and then for {@code tokens}, which are at most the capacity. */
   void take(Call call, CompletableFuture<Boolean> turn, long tokens) throws IOException {
+    take(call, turn, tokens, Timeout.NONE);
+  }
+
+  /** The same, but fails at the deadline of {@code limit}, if it has one. */
+  void take(Call call, CompletableFuture<Boolean> turn, long tokens, Timeout limit)
+      throws IOException {
     try {
-      if (!turn.isDone()) {
-        Waits.await(call, turn);
+      while (!turn.isDone()) {
+        Waits.await(call, turn, nanosLeft(limit));
       }
       for (long wait; (wait = tryTake(tokens)) > 0; ) {
-        waits.pause(call, wait);
+        waits.pause(call, Math.min(wait, nanosLeft(limit)));
       }
     } finally {
       leave(turn);
     }
+  }
+
+  private static long nanosLeft(Timeout limit) throws SocketTimeoutException {
+    long left = limit.hasDeadline() ? limit.deadlineNanoTime() - System.nanoTime() : Alarm.NEVER;
+    if (left <= 0) {
+      throw new SocketTimeoutException("timeout");
+    }
+    return left;
   }
 
   /** Gives out nothing for this long, and then starts with one token, not with a burst. */

@@ -65,7 +65,11 @@ public final class DigestAuth implements Interceptor {
             return null;
           }
         }.proceed();
-    followNextNonce(response);
+    // A stored response names a nonce that has been used since.
+    Response heard = response.cacheResponse() == null ? response : response.networkResponse();
+    if (heard != null) {
+      followNextNonce(heard);
+    }
     return response;
   }
 

@@ -4,12 +4,17 @@ import static dev.tern.Waits.SECOND;
 import static dev.tern.Waits.require;
 import static java.util.Objects.requireNonNull;
 
+import dev.tern.internal.call.EngineCall;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import okhttp3.Call;
 import okhttp3.Interceptor;
 import okhttp3.Request;
 import okhttp3.Response;
@@ -32,6 +37,9 @@ public final class RateLimit implements Interceptor {
   // Guarded by buckets.
   private final Map<Object, Bucket> buckets = new HashMap<>();
   private int sweepAt = FIRST_SWEEP;
+
+  /** Calls whose connection did not outlast their wait. Waiting again would lose the next too. */
+  private final Set<Call> owedATurn = Collections.newSetFromMap(new WeakHashMap<>());
 
   RateLimit(Waits waits, double callsPerSecond, int burst, Function<Request, ?> keyOf) {
     require(callsPerSecond > 0, "callsPerSecond must be positive", callsPerSecond);
@@ -59,14 +67,20 @@ public final class RateLimit implements Interceptor {
     if (key == null) {
       return chain.proceed(chain.request());
     }
-    Bucket bucket;
-    CompletableFuture<Boolean> turn;
-    synchronized (buckets) {
-      bucket = bucket(key);
-      turn = bucket.join();
+    awaitTurn(chain.call(), key);
+    Response response;
+    try {
+      response = chain.proceed(chain.request());
+    } catch (IOException e) {
+      if (chain.connection() != null
+          && chain.call() instanceof EngineCall engine
+          && engine.wasFalseStart(e)) {
+        synchronized (buckets) {
+          owedATurn.add(engine);
+        }
+      }
+      throw e;
     }
-    bucket.take(chain.call(), turn, 1);
-    Response response = chain.proceed(chain.request());
     if (response.code() == 429) {
       long asked = Waits.retryAfter(response);
       synchronized (buckets) {
@@ -74,6 +88,19 @@ public final class RateLimit implements Interceptor {
       }
     }
     return response;
+  }
+
+  private void awaitTurn(Call call, Object key) throws IOException {
+    Bucket bucket;
+    CompletableFuture<Boolean> turn;
+    synchronized (buckets) {
+      if (owedATurn.remove(call)) {
+        return;
+      }
+      bucket = bucket(key);
+      turn = bucket.join();
+    }
+    bucket.take(call, turn, 1);
   }
 
   /** Forgets idle keys each time that their number doubles, which is constant time a call. */

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import javax.net.ssl.SSLPeerUnverifiedException;
+import okhttp3.CacheControl;
 import okhttp3.Call;
 import okhttp3.Interceptor;
 import okhttp3.Request;
@@ -132,6 +133,9 @@ public final class Retries implements Interceptor {
           return response;
         }
         response.close();
+        if (call instanceof EngineCall && chain.getCache() != null) {
+          request = pastTheCache(request);
+        }
       } catch (IOException e) {
         if (!mayRepeat(call, request, e)
             || !isTransient(call, e)
@@ -143,6 +147,14 @@ public final class Retries implements Interceptor {
       waits.pause(call, delay);
       SessionGuard.check(call);
     }
+  }
+
+  /** The error may have been stored, and would then answer every retry. */
+  private static Request pastTheCache(Request request) {
+    CacheControl asked = request.cacheControl();
+    return !request.method().equals("GET") || asked.noCache() || asked.noStore()
+        ? request
+        : request.newBuilder().addHeader("Cache-Control", "no-cache").build();
   }
 
   private static boolean mayRepeat(Call call, Request request, @Nullable IOException failure) {
@@ -166,6 +178,7 @@ public final class Retries implements Interceptor {
     Throwable cause = failure;
     for (int depth = 0; cause != null && depth < 8; depth++, cause = cause.getCause()) {
       if (cause instanceof SessionChangedException
+          || cause instanceof BearerAuth.RefreshFailure
           || cause instanceof ProtocolException
           || cause instanceof SSLPeerUnverifiedException
           || cause instanceof CertificateException

@@ -1,6 +1,7 @@
 package dev.tern;
 
 import dev.tern.internal.call.EngineCall;
+import dev.tern.internal.io.Alarm;
 import dev.tern.internal.text.HttpDates;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -41,10 +42,16 @@ class Waits {
 
   /** Waits as {@link #pause} does, for a future that only ever completes normally. */
   static void await(Call call, CompletableFuture<?> future) throws IOException {
+    await(call, future, Alarm.NEVER);
+  }
+
+  /** The same, but for {@code nanos} at most. */
+  static void await(Call call, CompletableFuture<?> future, long nanos) throws IOException {
     if (call instanceof EngineCall engine && !isDuplex(call)) {
-      engine.await(future);
+      engine.await(future, nanos);
+      return;
     }
-    while (!future.isDone()) {
+    for (long start = System.nanoTime(); !future.isDone() && System.nanoTime() - start < nanos; ) {
       poll(call, POLL);
     }
   }

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Map;
+import okhttp3.Cache;
 import okhttp3.Challenge;
 import okhttp3.HttpUrl;
 import okhttp3.OkHttpClient;
@@ -155,5 +156,23 @@ class DigestAuthTest {
     assertThat(code(client, get(url))).isEqualTo(401);
     assertThat(code(client, get(url))).isEqualTo(200);
     assertThat(server.awaitRequest(2).header("Authorization")).contains("realm=\"é\"");
+  }
+
+  @Test
+  void aCacheHitDoesNotBringBackAnOldNonce() throws IOException {
+    OkHttpClient cached = client.newBuilder().cache(Cache.inMemory(100_000)).build();
+    server.enqueue(
+        demand("nonce=a, qop=auth"),
+        Reply.ok("")
+            .header("Authentication-Info", "nextnonce=b")
+            .header("Cache-Control", "max-age=60"),
+        Reply.ok("").header("Authentication-Info", "nextnonce=c"),
+        Reply.ok(""));
+
+    for (String query : List.of("?stored", "?second", "?stored", "?third")) {
+      text(cached, get(url + query));
+    }
+
+    assertThat(sent(3)).containsEntry("nonce", "c");
   }
 }

@@ -7,19 +7,25 @@ import static okhttp3.Calls.post;
 import static okhttp3.Calls.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.io.IOException;
+import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import okhttp3.Call;
+import okhttp3.Calls;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,5 +149,63 @@ class RateLimitTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> BandwidthLimit.uploads(0))
         .withMessage("bytesPerSecond must be positive: 0");
+  }
+
+  @Test
+  void aRequestWhoseConnectionClosedDuringItsWaitDoesNotWaitAgain() throws IOException {
+    server.onConnection(peer -> peer.readRequest().reply(Reply.ok("a")).stall().close());
+    VirtualWaits longerThanTheServerWaits =
+        new VirtualWaits() {
+          @Override
+          void pause(Call call, long nanos) throws IOException {
+            server.release();
+            Awaitility.await().until(() -> server.awaitConnection(0).isClosed());
+            super.pause(call, nanos);
+          }
+        };
+    OkHttpClient client =
+        new OkHttpClient.Builder()
+            .addNetworkInterceptor(new RateLimit(longerThanTheServerWaits, 1, 1, request -> "all"))
+            .build();
+    code(client, get(server.url("/")));
+
+    assertThat(code(client, Calls.post(server.url("/"), "pay"))).isEqualTo(200);
+
+    assertThat(longerThanTheServerWaits.pausesMillis).containsExactly(1000L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aThrottledReadEndsAtItsSourcesDeadline(boolean behindAnother) throws Exception {
+    CountDownLatch paused = new CountDownLatch(1);
+    Waits frozen =
+        new Waits() {
+          @Override
+          long nanoTime() {
+            return 0;
+          }
+
+          @Override
+          void pause(Call call, long nanos) throws IOException {
+            paused.countDown();
+            SYSTEM.pause(call, nanos);
+          }
+        };
+    server.onRequest(request -> Reply.ok("abcdef"));
+    OkHttpClient client =
+        new OkHttpClient.Builder()
+            .addNetworkInterceptor(new BandwidthLimit(frozen, false, 1))
+            .build();
+    if (behindAnother) {
+      var unused = Calls.enqueue(client.newCall(get(server.url("/"))));
+      paused.await();
+    }
+
+    try (Response response = client.newCall(get(server.url("/"))).execute()) {
+      response.body().source().timeout().deadline(50, TimeUnit.MILLISECONDS);
+      assertThatThrownBy(response.body()::string).isInstanceOf(SocketTimeoutException.class);
+    } finally {
+      client.dispatcher().cancelAll();
+    }
   }
 }

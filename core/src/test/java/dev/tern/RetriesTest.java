@@ -19,9 +19,13 @@ import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.SocketException;
 import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import okhttp3.Cache;
 import okhttp3.Calls;
+import okhttp3.HttpUrl;
 import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
@@ -269,5 +273,32 @@ class RetriesTest {
     assertThatIllegalArgumentException().isThrownBy(() -> retries.maxTime(ofSeconds(-1)));
     assertThatIllegalArgumentException().isThrownBy(() -> retries.budget(1, Double.NaN));
     assertThatIllegalArgumentException().isThrownBy(() -> retries.statuses(200));
+  }
+
+  @Test
+  void aStoredErrorDoesNotAnswerTheRetry() throws IOException {
+    server.enqueue(
+        Reply.status(503).header("Cache-Control", "max-age=60").body("busy"), Reply.ok("up"));
+    OkHttpClient client = client(retries).newBuilder().cache(Cache.inMemory(100_000)).build();
+
+    assertThat(text(client, get(url))).isEqualTo("up");
+  }
+
+  @Test
+  void aRefreshThatFailedIsNotRepeated() {
+    AtomicInteger refreshes = new AtomicInteger();
+    BearerAuth auth =
+        new BearerAuth(
+            HttpUrl.get(url),
+            rejected -> {
+              refreshes.incrementAndGet();
+              throw new SocketException("Connection reset");
+            });
+
+    assertThatIOException()
+        .isThrownBy(() -> code(client(retries, auth), get(url)))
+        .withMessageContaining("could not refresh");
+
+    assertThat(refreshes).hasValue(1);
   }
 }

@@ -22,7 +22,8 @@ final class Subscription implements EventSource {
   private static final String LAST_EVENT_ID = "Last-Event-ID";
   private static final long MIN_DELAY_MILLIS = 10;
   private static final long MAX_BACKOFF_MILLIS = 30_000;
-  private static final ScheduledThreadPoolExecutor TIMER = newTimer();
+  private static final ScheduledThreadPoolExecutor TIMER = newTimer(false);
+  private static final ScheduledThreadPoolExecutor DAEMON_TIMER = newTimer(true);
 
   private final Call.Factory calls;
   private final Request request;
@@ -117,6 +118,10 @@ final class Subscription implements EventSource {
 
   private Request resumingRequest() {
     Headers.Builder headers = request.headers().newBuilder().removeAll(LAST_EVENT_ID);
+    if (!request.cacheControl().noStore()) {
+      // A stored stream would deliver its events again (HTML Standard §9.2.2).
+      headers.add("Cache-Control", "no-store");
+    }
     if (lastId != null) {
       headers.addUnsafeNonAscii(LAST_EVENT_ID, lastId);
     }
@@ -136,14 +141,16 @@ final class Subscription implements EventSource {
     long delay = Math.max(base, Math.min(base << Math.min(failedAttempts, 12), MAX_BACKOFF_MILLIS));
     // The jitter keeps a restarted server's clients from all returning at once.
     delay += ThreadLocalRandom.current().nextLong(delay / 5);
-    wait = TIMER.schedule(this::reconnect, delay, TimeUnit.MILLISECONDS);
+    // A wait keeps the JVM running if the stream did.
+    ScheduledThreadPoolExecutor timer = Thread.currentThread().isDaemon() ? DAEMON_TIMER : TIMER;
+    wait = timer.schedule(this::reconnect, delay, TimeUnit.MILLISECONDS);
     return true;
   }
 
-  private static ScheduledThreadPoolExecutor newTimer() {
+  private static ScheduledThreadPoolExecutor newTimer(boolean daemon) {
     ScheduledThreadPoolExecutor timer =
-        new ScheduledThreadPoolExecutor(1, task -> Workers.daemon("Tern event source timer", task));
-    timer.setKeepAliveTime(5, TimeUnit.SECONDS);
+        new ScheduledThreadPoolExecutor(1, new Workers("Tern event source timer", daemon));
+    timer.setKeepAliveTime(Workers.IDLE_MILLIS, TimeUnit.MILLISECONDS);
     timer.allowCoreThreadTimeOut(true);
     timer.setRemoveOnCancelPolicy(true);
     return timer;

@@ -7,10 +7,15 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.awaitility.Awaitility.await;
 
 import dev.tern.SessionGuard;
+import dev.tern.testing.ChildJvm;
+import dev.tern.testing.Prerequisites;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import okhttp3.Cache;
 import okhttp3.Call;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
@@ -182,6 +187,46 @@ class ReconnectionTest {
     new ReconnectingEventSources(calls, Duration.ZERO, 3).newEventSource(request.build(), log);
 
     log.expect("open", "failure gone");
+  }
+
+  @Test
+  void cacheDoesNotReplayAStream() throws Exception {
+    server.enqueue(
+        stream("data: paid\n\n").header("Cache-Control", "max-age=60"), Reply.status(204));
+    OkHttpClient cached = client.newBuilder().cache(Cache.inMemory(100_000)).build();
+
+    new ReconnectingEventSources(cached, Duration.ZERO, 3).newEventSource(request.build(), log);
+
+    log.expect("open", "null null paid", "closed");
+  }
+
+  @Test
+  void closedClientIsNotTriedAgain() throws Exception {
+    client.close();
+    connect(Duration.ofHours(1));
+    assertThat(log.events.poll(30, TimeUnit.SECONDS)).startsWith("failure").contains("closed");
+  }
+
+  @Test
+  void waitKeepsTheJvmRunningAndTheEndLetsItExit() throws Exception {
+    server.enqueue(stream("retry: 1000\n"), Reply.status(204));
+    try (ChildJvm child =
+        new ChildJvm(
+            Prerequisites.java(),
+            List.of(),
+            ChildJvm.ownClassPath(),
+            Subscriber.class,
+            List.of(server.url("/")))) {
+      child.awaitExit();
+    }
+    assertThat(server.requests()).hasSize(2);
+  }
+
+  public static final class Subscriber {
+    public static void main(String[] args) {
+      new ReconnectingEventSources(new OkHttpClient())
+          .newEventSource(new Request.Builder().url(args[0]).build(), new EventLog());
+    }
   }
 
   private EventSource connect(Duration delay) {

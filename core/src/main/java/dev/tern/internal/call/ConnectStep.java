@@ -1,5 +1,6 @@
 package dev.tern.internal.call;
 
+import dev.tern.internal.io.Alarm;
 import dev.tern.internal.pool.PooledConnection;
 import dev.tern.internal.route.Tunnel;
 import java.io.IOException;
@@ -19,6 +20,10 @@ final class ConnectStep implements Interceptor {
   public Response intercept(Interceptor.Chain api) throws IOException {
     StepChain chain = (StepChain) api;
     Exchange exchange = chain.call.connection.openExchange(chain.settings, chain.request());
+    Interceptor[] steps = chain.settings.steps;
+    if (!(steps[steps.length - 2] instanceof ConnectStep)) {
+      exchange.checkedAt = Alarm.now();
+    }
     return chain.proceed(
         withProxyCredentials(chain.request(), exchange.lease.connection), exchange);
   }

@@ -9,6 +9,7 @@ import dev.tern.internal.io.Cancellation;
 import dev.tern.internal.io.Link;
 import dev.tern.internal.io.Mailbox;
 import dev.tern.internal.io.Workers;
+import dev.tern.internal.transport.Delivery;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
@@ -186,13 +187,13 @@ public final class EngineCall implements Call {
     waitFor(new Mailbox<>(), nanos);
   }
 
-  /** Waits as {@link #pause} does, until {@code future} completes in any way. */
-  public void await(CompletableFuture<?> future) throws IOException {
+  /** Waits as {@link #pause} does, until {@code future} completes in any way or time is up. */
+  public void await(CompletableFuture<?> future, long nanos) throws IOException {
     if (!future.isDone()) {
       connection.releaseIfUnused();
       Mailbox<Object> done = new Mailbox<>();
       var unused = future.whenComplete((result, failure) -> done.post(future));
-      waitFor(done, Alarm.NEVER);
+      waitFor(done, nanos);
     }
   }
 
@@ -227,6 +228,23 @@ public final class EngineCall implements Call {
         && failure != null
         && own != null
         && (failure == own || failure.getCause() == own);
+  }
+
+  /**
+   * Whether {@code failure} is that of a connection that was gone before the request could leave.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean wasFalseStart(IOException failure) {
+    Exchange failed = connection.attempt;
+    if (failed == null || failed.streamFailure != failure) {
+      return false;
+    }
+    Delivery delivery = ResendPolicy.deliveryOf(failed);
+    return delivery == Delivery.NOT_SENT || delivery == Delivery.TOO_LATE;
+  }
+
+  public boolean isClientClosed() {
+    return engine.isClosed();
   }
 
   /** Ends the response, if any, that an interceptor left open as it threw. */

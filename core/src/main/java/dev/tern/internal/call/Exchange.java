@@ -2,6 +2,7 @@ package dev.tern.internal.call;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.ByteSource;
 import dev.tern.internal.pool.Lease;
 import dev.tern.internal.transport.Stream;
@@ -25,6 +26,9 @@ final class Exchange extends ByteSource {
   final Stream stream;
   final Settings settings;
   private final HttpUrl url;
+
+  /** When the connection was last known to be good, if network interceptors have run since. */
+  long checkedAt = Alarm.NEVER;
 
   /** Set once the request has reached the wire step. */
   boolean started;

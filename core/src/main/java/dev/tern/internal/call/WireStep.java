@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.tern.internal.body.DirectBody;
 import dev.tern.internal.body.StreamedBody;
 import dev.tern.internal.http1.Framing;
+import dev.tern.internal.io.Alarm;
 import dev.tern.internal.transport.Head;
 import dev.tern.internal.transport.Stream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ProtocolException;
+import java.net.SocketException;
 import okhttp3.EventListener;
 import okhttp3.Interceptor;
 import okhttp3.Request;
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The last step: sends the request on its exchange and reads the response's head. */
 final class WireStep implements Interceptor {
+  /** How long network interceptors may take before the connection is checked again. */
+  private static final long RECHECK_NANOS = 1_000_000;
+
   @Override
   public Response intercept(Interceptor.Chain chain) throws IOException {
     Exchange exchange = requireNonNull(((StepChain) chain).exchange);
@@ -31,6 +36,7 @@ final class WireStep implements Interceptor {
 
     call.checkLive();
     exchange.kept = body != null && body.isOneShot() ? new KeptBody(body) : null;
+    checkStillGood(exchange);
     exchange.started = true;
     long sentAt = System.currentTimeMillis();
 
@@ -66,6 +72,19 @@ final class WireStep implements Interceptor {
     announce(call, response);
     exchange.startResponse(head.bodyLength());
     return response;
+  }
+
+  /** A network interceptor may wait for longer than a server keeps an idle connection. */
+  private static void checkStillGood(Exchange exchange) throws IOException {
+    if (exchange.checkedAt != Alarm.NEVER
+        && Alarm.now() - exchange.checkedAt > RECHECK_NANOS
+        && exchange.stream.wentStale()) {
+      exchange.call.checkLive();
+      IOException stale =
+          new SocketException("The connection ended while a network interceptor held the request");
+      exchange.streamFailure = stale;
+      throw stale;
+    }
   }
 
   @SuppressWarnings("ReferenceEquality")

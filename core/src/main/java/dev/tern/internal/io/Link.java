@@ -75,6 +75,21 @@ public final class Link implements Closeable, Cancellation.Target {
     }
   }
 
+  /** Returns whether the peer has closed without a word. Nobody else may be using the link. */
+  public boolean wasHungUpOn() {
+    try {
+      if (raw instanceof ChannelSocket channel) {
+        int count = channel.streams.input.poll();
+        if (count <= 0 || !(top instanceof SSLSocket) || !channel.streams.isTcp()) {
+          return count < 0;
+        }
+      }
+      return input.available() == 0 && !input.staysSilent() && input.available() == 0;
+    } catch (IOException broken) {
+      return true;
+    }
+  }
+
   /** Makes writes fail, even one that is blocked, and keeps reads going. For the reading thread. */
   public void stopWriting() {
     if (top instanceof SSLSocket && !(raw instanceof ChannelSocket)) {

@@ -9,12 +9,12 @@ import java.util.concurrent.TimeUnit;
 
 /** Threads for work that may block. They are made on demand, and end soon after they go idle. */
 public final class Workers implements ThreadFactory {
-  private static final long IDLE_MILLIS = 500;
+  public static final long IDLE_MILLIS = 500;
 
   private final String name;
   private final boolean daemon;
 
-  private Workers(String name, boolean daemon) {
+  public Workers(String name, boolean daemon) {
     this.name = name;
     this.daemon = daemon;
   }

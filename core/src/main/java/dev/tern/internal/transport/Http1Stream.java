@@ -50,6 +50,11 @@ public final class Http1Stream implements Stream {
   }
 
   @Override
+  public boolean wentStale() {
+    return transport.wentStale();
+  }
+
+  @Override
   public void writeHead(Request request, long bodyLength) throws IOException {
     HttpUrl url = request.url();
     String target = Http1Heads.originForm(url);

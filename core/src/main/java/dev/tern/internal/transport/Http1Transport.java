@@ -88,6 +88,13 @@ public final class Http1Transport implements Transport {
     link.close();
   }
 
+  /** What a server says first on a new connection is its answer, even if it comes early. */
+  boolean wentStale() {
+    return lastStatus == null
+        ? link.wasHungUpOn()
+        : (idleDeadline != Alarm.NEVER && Alarm.now() >= idleDeadline) || !link.isQuiet(true);
+  }
+
   void retire() {
     retired = true;
   }

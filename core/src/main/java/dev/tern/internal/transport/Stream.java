@@ -29,6 +29,14 @@ public interface Stream extends Cancellation.Target {
   int MAX_INTERIM_RESPONSES = 1000;
 
   /**
+   * Returns whether the connection has gone bad while this stream waited to start. A stream that
+   * learns of that by itself, and then fails as {@link Delivery#NOT_SENT}, need not tell.
+   */
+  default boolean wentStale() {
+    return false;
+  }
+
+  /**
    * Starts the request, whose headers are in HTTP/1.1's form ({@code Host}, {@code Connection}).
    * Bytes may be held back until {@link #flush} or {@link #endRequest}.
    *

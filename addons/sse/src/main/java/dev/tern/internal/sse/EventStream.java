@@ -4,6 +4,7 @@ import dev.tern.internal.body.UnreadableBody;
 import dev.tern.internal.call.EngineCall;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.concurrent.RejectedExecutionException;
 import okhttp3.Call;
 import okhttp3.Callback;
 import okhttp3.MediaType;
@@ -59,12 +60,16 @@ public final class EventStream implements EventSource, Callback {
 
   /**
    * Returns whether {@code failure} is no reason to connect again: an event was too large, as it
-   * would be again, or somebody canceled the call. Ask from within the listener.
+   * would be again, the client takes no more calls, or somebody canceled the call. Ask from within
+   * the listener.
    */
   public boolean isFinal(@Nullable Throwable failure) {
     Call made = call;
+    EngineCall engine = made == null ? null : EngineCall.behind(made);
     // The call timeout cancels too.
     return parser.isOverLimit()
+        || (engine != null && engine.isClientClosed())
+        || (failure != null && failure.getCause() instanceof RejectedExecutionException)
         || (made != null && made.isCanceled() && !(failure instanceof InterruptedIOException));
   }
 
