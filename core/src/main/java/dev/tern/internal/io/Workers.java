@@ -21,7 +21,12 @@ public final class Workers implements ThreadFactory {
 
   /** Runs {@code task} at once on a shared daemon thread. */
   public static void execute(Runnable task) {
-    Shared.POOL.execute(task);
+    // Callers hold locks, and the pool has one of its own. Before JDK 24, a virtual thread that
+    // parked there would give up its carrier, and threads that are pinned while they wait for the
+    // caller's lock could then take every carrier. Inside a monitor it keeps its own.
+    synchronized (Shared.POOL) {
+      Shared.POOL.execute(task);
+    }
   }
 
   /** Returns an unstarted daemon thread, for a task that lasts. */
