@@ -1,5 +1,6 @@
 package okhttp3;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static okhttp3.Calls.code;
 import static okhttp3.Calls.post;
 import static okhttp3.Calls.streamed;
@@ -194,5 +195,24 @@ class UploadTest {
     code(client, post(server.url("/"), streamed(-1, false, sink -> sink.write(content))));
 
     assertThat(server.requests()).hasSize(4).allMatch(r -> Arrays.equals(r.body(), content));
+  }
+
+  @Test
+  void bodyIsSentWhenASuccessFollowsContinueAtOnce() throws Exception {
+    String goOn = "HTTP/1.1 100 Continue\r\n\r\n";
+    for (int i = 0; i < 20; i++) {
+      CompletableFuture<String> body = new CompletableFuture<>();
+      server.onConnection(
+          peer -> {
+            peer.readHead()
+                .write(
+                    goOn
+                        + "HTTP/1.1 202 Accepted\r\nContent-Length: 0\r\nConnection: close\r\n\r\n");
+            body.complete(new String(peer.input().readNBytes(2), UTF_8));
+          });
+
+      assertThat(code(client, expecting("ab"))).isEqualTo(202);
+      assertThat(body.get()).isEqualTo("ab");
+    }
   }
 }

@@ -53,7 +53,8 @@ final class EarlyAnswer extends Alarm implements Runnable {
     ring();
     await(mayContinue, nanos);
     synchronized (this) {
-      sending = status == null && failure == null;
+      StatusLine known = status;
+      sending = failure == null && (known == null || (heardContinue && known.code() < 300));
       return sending;
     }
   }
