@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.awaitility.Awaitility.await;
 
+import dev.tern.testing.SuppliedSockets;
 import java.io.IOException;
+import java.net.Socket;
 import java.util.stream.IntStream;
 import okio.ByteString;
 import org.junit.jupiter.api.Test;
@@ -98,6 +100,33 @@ class LimitsTest extends WebSocketRig {
       pongs++;
     }
     assertThat(pongs).isEqualTo(1024);
+  }
+
+  @Test
+  void pongsDoNotKeepAMessageWaitingForever() throws Exception {
+    builder.socketFactory(
+        new SuppliedSockets(
+            () -> {
+              Socket narrow = new Socket();
+              narrow.setSendBufferSize(4096);
+              return narrow;
+            }));
+    open();
+    peer.tcpSocket().setReceiveBufferSize(32 * 1024);
+    socket.send(ByteString.of(new byte[256 * 1024]));
+    await().until(() -> peer.input().available() > 0);
+    socket.send("mine");
+
+    // The client's socket is full, and the server pings twice for each frame that it reads.
+    String pings = ("897d" + "00".repeat(125)).repeat(2);
+    serverSends(pings.repeat(1000));
+    assertThat(serverReads().first()).isEqualTo(0x82);
+    int pongs = 0;
+    while (pongs < 3000 && serverReads().first() == 0x8A) {
+      pongs++;
+      serverSends(pings);
+    }
+    assertThat(pongs).isLessThanOrEqualTo(1024);
   }
 
   @Test

@@ -25,6 +25,9 @@ final class Outbox {
   /** The size of the message that the writer holds, which counts until it asks for another. */
   private long takenBytes;
 
+  /** How many pongs have gone ahead of the first waiting message. */
+  private int overtakes;
+
   private boolean closeQueued;
   private boolean closeTaken;
 
@@ -89,7 +92,10 @@ final class Outbox {
       pingWaits = false;
       return new Frame(Frames.PING, ByteString.EMPTY);
     }
-    Frame frame = (pongs.isEmpty() ? messages : pongs).remove();
+    // A peer that never stops pinging must not keep the messages, or the close, from leaving.
+    boolean pong = !pongs.isEmpty() && (messages.isEmpty() || overtakes < MAX_PONGS);
+    overtakes = pong && !messages.isEmpty() ? overtakes + 1 : 0;
+    Frame frame = (pong ? pongs : messages).remove();
     closeTaken = frame.opcode() == Frames.CLOSE;
     if (frame.opcode() < Frames.CLOSE) {
       takenBytes = frame.payload().size();
