@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.zip.GZIPInputStream;
 import okio.Buffer;
 import okio.ForwardingSource;
@@ -176,5 +177,25 @@ class BodiesTest {
     Buffer content = new Buffer();
     body.writeTo(content);
     return content;
+  }
+
+  /** Closing empties the buffer, which another thread may do between any two reads. */
+  @Test
+  void bodyThatIsClosedWhileItIsReadIsNeverReturnedShort() {
+    AtomicReference<ResponseBody> body = new AtomicReference<>();
+    Source closedAtItsEnd =
+        new ForwardingSource(new Buffer().writeUtf8("the whole body")) {
+          @Override
+          public long read(Buffer sink, long limit) throws IOException {
+            long count = super.read(sink, limit);
+            if (count < 0) {
+              body.get().close();
+            }
+            return count;
+          }
+        };
+    body.set(ResponseBody.create(Okio.buffer(closedAtItsEnd), null, -1));
+
+    assertThatIOException().isThrownBy(body.get()::string).withMessageContaining("closed");
   }
 }

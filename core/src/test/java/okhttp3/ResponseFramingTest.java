@@ -73,6 +73,8 @@ class ResponseFramingTest {
         "HTTP/1.1 200 OK\r\nContent-Length: 99999999999999999999\r\n\r\nab",
         "HTTP/1.1 200 OK\r\nContent-Length: 2000000000\r\n\r\nab",
         "HTTP/1.1 200 OK\r\nTransfer-Encoding: gzip, chunked\r\n\r\n2\r\nab\r\n0\r\n\r\n",
+        "HTTP/1.1 200 OK\r\nTransfer-Encoding: gzip;q=1, chunked\r\n\r\n2\r\nab\r\n0\r\n\r\n",
+        "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked;a=b\r\n\r\n2\r\nab\r\n",
         CHUNKED + "2\r\nab\r\n",
         CHUNKED + "3\r\nab",
         CHUNKED + "1\r\nab\r\n0\r\n\r\n",

@@ -2,6 +2,7 @@ package dev.tern.internal.body;
 
 import dev.tern.internal.platform.Platform;
 import java.io.IOException;
+import okio.Buffer;
 import okio.BufferedSource;
 
 /** Reads a body into memory, unless it could not fit there. */
@@ -25,6 +26,12 @@ public final class WholeBody {
               + MAX_SIZE
               + " bytes that can be read into memory; stream it instead");
     }
-    return source.getBuffer();
+    // Closing empties the source's buffer, and another thread may do so at any time.
+    Buffer whole = new Buffer();
+    whole.writeAll(source.getBuffer());
+    if (!source.isOpen()) {
+      throw new IOException("The body was closed while it was being read");
+    }
+    return whole;
   }
 }

@@ -36,7 +36,7 @@ public final class Framing {
   private static boolean isChunked(String codings) throws ProtocolException {
     boolean chunked = false;
     for (int at = Tokens.skipAny(codings, 0, ", \t"); at < codings.length(); ) {
-      int end = Tokens.findAny(codings, at, ", \t");
+      int end = Tokens.findAny(codings, at, ",; \t");
       if (matches(codings, at, end, "chunked")) {
         chunked = true;
       } else if (!matches(codings, at, end, "identity") && isCompression(codings, at, end)) {
@@ -44,7 +44,7 @@ public final class Framing {
         throw new ProtocolException(
             "Unsupported Transfer-Encoding: " + StatusLine.quotable(codings));
       }
-      at = Tokens.skipAny(codings, end, ", \t");
+      at = Tokens.skipAny(codings, end, ",; \t");
     }
     return chunked;
   }
