@@ -118,7 +118,7 @@ final class FollowUpStep implements Interceptor {
             && !failed.lease.isCoalesced()) {
           connection.wentStale(failed.lease.connection.route());
         }
-        if (delivery == Delivery.NEEDS_HTTP_1) {
+        if (delivery == Delivery.NEEDS_HTTP_1 || delivery == Delivery.LEFT_FOR_HTTP_1) {
           connection.fallBackToHttp1();
         }
         // Each failure holds the one before it, which a long run of lost turns would overdo.

@@ -60,15 +60,18 @@ public final class ResendPolicy {
           !(e instanceof ProtocolException)
               && allowsRepeat(failed.settings, request)
               && (!failed.lease.isFresh() || failed.call.connection.hasUntriedRoute());
-      case NEEDS_HTTP_1 ->
-          allowsRepeat(failed.settings, request)
-              && failed.settings.dial.protocols.contains(Protocol.HTTP_1_1);
+      case LEFT_FOR_HTTP_1 -> failed.settings.retryOnConnectionFailure && speaksHttp1(failed);
+      case NEEDS_HTTP_1 -> allowsRepeat(failed.settings, request) && speaksHttp1(failed);
       case RESET ->
           connection.resends == 0
               && allowsRepeat(failed.settings, request)
               && !failed.lease.isFresh();
       case FAILED -> false;
     };
+  }
+
+  private static boolean speaksHttp1(Exchange failed) {
+    return failed.settings.dial.protocols.contains(Protocol.HTTP_1_1);
   }
 
   private static boolean isAtLimit(Exchange failed, Delivery delivery) {
@@ -105,6 +108,7 @@ public final class ResendPolicy {
   static boolean mayHaveBeenProcessed(Delivery delivery) {
     return delivery != Delivery.NOT_SENT
         && delivery != Delivery.NOT_PROCESSED
+        && delivery != Delivery.LEFT_FOR_HTTP_1
         && !isLostTurn(delivery);
   }
 

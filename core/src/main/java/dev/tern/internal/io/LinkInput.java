@@ -42,13 +42,19 @@ public final class LinkInput extends ByteSource {
     return true;
   }
 
+  /** Whether {@link #topUp} has anything to do. */
+  public boolean canTopUp() {
+    ChannelStreams.Input records = link.channelInput();
+    return records != null && records.hasWholeRecord();
+  }
+
   /**
    * Adds the TLS records that have already arrived to what {@link #fill} buffered, without waiting.
    * TLS hands over one record at a time, and a reader that feeds other threads would stop for each.
    */
   public void topUp() throws IOException {
     ChannelStreams.Input records = link.channelInput();
-    if (records == null || !records.hasWholeRecord()) {
+    if (records == null) {
       return;
     }
     records.refusesToWait = true;

@@ -153,6 +153,7 @@ final class CallerStream implements Stream {
         }
         // The peer gives credit back on both the stream and the connection.
         multiplexer.floodGuard.expect(2L * step);
+        multiplexer.floodGuard.onProgress();
         done += step;
         // A body that is produced slowly reaches the server as it comes, as in HTTP/1.1.
         if (multiplexer.frames.size() >= LinkOutput.BUFFER_SIZE) {
@@ -187,7 +188,12 @@ final class CallerStream implements Stream {
         outbox.flush();
         long now = Alarm.now();
         start = start == 0 ? now : start;
-        stream.awaitOrTimeOut(now, sendDeadline(start, inLine ? line.lastTurnAt() : 0));
+        long deadline = sendDeadline(start, inLine ? line.lastTurnAt() : 0);
+        if (now >= deadline && response.isWhole()) {
+          stream.declineRequest(); // The server has answered, and takes no more.
+        } else {
+          stream.awaitOrTimeOut(now, deadline);
+        }
       }
     } finally {
       if (inLine) {

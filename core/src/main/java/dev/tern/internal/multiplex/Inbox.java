@@ -11,6 +11,7 @@ import dev.tern.internal.io.LinkInput;
 import dev.tern.internal.transport.Delivery;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +46,7 @@ final class Inbox implements Runnable, FrameListener {
       FrameReader reader = FrameReader.forClient(this, MAX_HEADER_LIST_SIZE);
       while (input.fill()) {
         try {
-          input.topUp();
+          topUp();
         } finally {
           dispatch(reader); // What came ahead of a failure still counts.
         }
@@ -58,6 +59,21 @@ final class Inbox implements Runnable, FrameListener {
     } catch (RuntimeException | Error e) {
       multiplexer.end(new Failure(new IOException("reading " + peer, e), Delivery.FAILED), null);
       throw e;
+    }
+  }
+
+  /**
+   * TLS answers a new key or a close from within a read, and waits for any write under way. That
+   * write may be stuck, and what has been read so far must not wait with it.
+   */
+  private void topUp() throws IOException {
+    Lock writing = multiplexer.outbox.writing;
+    if (input.canTopUp() && writing.tryLock()) {
+      try {
+        input.topUp();
+      } finally {
+        writing.unlock();
+      }
     }
   }
 
@@ -158,7 +174,7 @@ final class Inbox implements Runnable, FrameListener {
     floodGuard.onIdleFrame();
     String detail = debugText.isEmpty() ? "" : " \"" + debugText + "\"";
     farewell = multiplexer.peer + " sent GOAWAY with " + code + detail;
-    multiplexer.goAway(lastStreamId, farewell);
+    multiplexer.goAway(lastStreamId, code, farewell);
   }
 
   @Override

@@ -126,7 +126,7 @@ final class Multiplexer {
   /** A peer that never spoke HTTP/2 would do no better on another try, so its failure stands. */
   private Failure unsent(Failure cause) {
     Delivery known = cause.delivery == Delivery.PASSED_OVER ? Delivery.TOO_LATE : Delivery.NOT_SENT;
-    return settingsSeen ? cause.as(known) : cause;
+    return settingsSeen && cause.delivery != Delivery.LEFT_FOR_HTTP_1 ? cause.as(known) : cause;
   }
 
   boolean hasPeerSpoken() {
@@ -208,9 +208,12 @@ final class Multiplexer {
   }
 
   /** Lets the streams up to {@code lastStreamId} finish, and refuses the rest (§6.8). */
-  void goAway(int lastStreamId, String words) {
+  void goAway(int lastStreamId, ErrorCode code, String words) {
     boolean tookSome = lastStreamId > 0 && nextStreamId > 1;
     Delivery delivery = tookSome ? Delivery.PASSED_OVER : Delivery.NOT_PROCESSED;
+    if (code == ErrorCode.HTTP_1_1_REQUIRED) {
+      delivery = Delivery.LEFT_FOR_HTTP_1;
+    }
     Failure refused = new Failure("stream was reset: REFUSED_STREAM (" + words + ")", delivery);
     retire(refused);
     for (Http2Stream stream : new ArrayList<>(open.values())) {

@@ -8,6 +8,8 @@ import dev.tern.internal.io.LinkOutput;
 import dev.tern.internal.io.Workers;
 import dev.tern.internal.transport.Delivery;
 import java.io.IOException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,9 @@ final class Outbox implements Runnable {
   private static final long LINGER_NANOS = 250_000_000L;
   private static final long FAREWELL_NANOS = 100_000_000L;
   private static final long LAST_READS_NANOS = 1_000_000_000L;
+
+  /** Held while the socket is written to, and never together with the multiplexer's lock. */
+  final Lock writing = new ReentrantLock();
 
   private final Multiplexer multiplexer;
   private final Link link;
@@ -135,14 +140,23 @@ final class Outbox implements Runnable {
   public void run() {
     try {
       for (OutputBuffer batch = next(new OutputBuffer()); batch != null; batch = next(batch)) {
-        link.output().write(batch.array(), 0, batch.size());
-        link.output().flush();
+        write(batch);
       }
     } catch (IOException e) {
       giveUp(Failure.lost(multiplexer.peer, e));
     } catch (RuntimeException | Error e) {
       giveUp(new Failure(new IOException("writing to " + multiplexer.peer, e), Delivery.FAILED));
       throw e;
+    }
+  }
+
+  private void write(OutputBuffer batch) throws IOException {
+    writing.lock();
+    try {
+      link.output().write(batch.array(), 0, batch.size());
+      link.output().flush();
+    } finally {
+      writing.unlock();
     }
   }
 

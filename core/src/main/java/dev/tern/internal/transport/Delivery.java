@@ -10,6 +10,8 @@ public enum Delivery {
   NOT_PROCESSED,
   /** The same, of a server that ended the connection after taking earlier requests on it. */
   PASSED_OVER,
+  /** The same, of a server that ended the connection because it wants HTTP/1.1. */
+  LEFT_FOR_HTTP_1,
   /** The connection was lost before the answer, so the server may have acted. */
   UNANSWERED,
   /** The server wants the request over HTTP/1.1. That is no promise that it has not acted. */

@@ -7,6 +7,7 @@ import dev.tern.internal.http2.Settings;
 import dev.tern.internal.multiplex.Http2Peer.Data;
 import dev.tern.internal.multiplex.Http2Peer.Reset;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.concurrent.Future;
 import okhttp3.Calls;
 import okhttp3.RequestBody;
@@ -61,6 +62,18 @@ class EarlyResponseTest extends Http2Scenario {
     accept().answer("enough").reset(1, code);
 
     assertThat(await(call)).isEqualTo("enough");
+  }
+
+  @Test
+  void wholeResponseSurvivesTheTimeoutOfAnUploadThatGetsNoCredit() throws Exception {
+    Http2Peer peer = pooled();
+    configure(builder -> builder.writeTimeout(Duration.ofSeconds(1)));
+    Future<String> call = text(endlessPost());
+    peer.answer("enough");
+
+    assertThat(await(call)).isEqualTo("enough");
+    assertThat(peer.read(Reset.class)).isEqualTo(new Reset(3, ErrorCode.CANCEL));
+    assertThat(peer.unclaimed()).noneMatch(frame -> frame instanceof Data data && data.end());
   }
 
   @Test

@@ -165,6 +165,19 @@ class MisbehaviourTest extends Http2Scenario {
   }
 
   @Test
+  void pingsDuringAnUploadThatMovesAreNoFlood() throws Exception {
+    Future<String> call = text(endlessPost());
+    Http2Peer peer = accept();
+    peer.readBytes(peer.readHead().stream(), Settings.DEFAULT_WINDOW);
+    for (int i = 0; i < 12; i++) {
+      peer.send(times(1000, frames -> frames.ping(1, true))).allow(1, 1000).readBytes(1, 1000);
+    }
+    peer.head(1, 413).end(1, "enough");
+
+    assertThat(await(call)).isEqualTo("enough");
+  }
+
+  @Test
   void http1ServerIsNamedAsSuch() throws Exception {
     Future<String> call = text(get());
     Http2Peer peer = acceptSilently();

@@ -174,7 +174,7 @@ class SharingTest extends Http2Scenario {
   @Test
   void getGoesAgainOverHttp1WhenTheServerRequiresIt() throws Exception {
     Http2Peer peer = pooled();
-    server.onConnection(socket -> socket.readRequest().write("HTTP/1.1 204 No Content\r\n\r\n"));
+    answerNextConnectionInHttp1();
     Future<Response> call = response(get());
     peer.reset(peer.readHead().stream(), ErrorCode.HTTP_1_1_REQUIRED);
 
@@ -190,6 +190,16 @@ class SharingTest extends Http2Scenario {
 
     assertFails(call).hasMessage("stream was reset: HTTP_1_1_REQUIRED");
     assertThat(server.connectionCount()).isOne();
+  }
+
+  @Test
+  void postGoesOverHttp1WhenAGoAwayThatRequiresItLeavesItUnprocessed() throws Exception {
+    Http2Peer peer = pooled();
+    answerNextConnectionInHttp1();
+    Future<Response> call = response(post("order"));
+    peer.goAway(peer.readHead().stream() - 2, ErrorCode.HTTP_1_1_REQUIRED);
+
+    assertThat(await(call).protocol()).isEqualTo(Protocol.HTTP_1_1);
   }
 
   @Test
@@ -212,5 +222,14 @@ class SharingTest extends Http2Scenario {
 
   private Request.Builder get(String host) {
     return new Request.Builder().url(server.url(host, "/"));
+  }
+
+  /** The server takes the client's first choice of protocol, so an offer of HTTP/2 fails. */
+  private void answerNextConnectionInHttp1() {
+    server.onConnection(
+        socket -> {
+          socket.tlsSocket().setHandshakeApplicationProtocolSelector((tls, all) -> all.get(0));
+          socket.readRequest().write("HTTP/1.1 204 No Content\r\n\r\n");
+        });
   }
 }

@@ -2,14 +2,20 @@ package dev.tern.internal.multiplex;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tern.internal.http2.Settings;
 import dev.tern.testing.Peer;
 import dev.tern.testing.ScriptedServer;
 import dev.tern.testing.TestCertificates;
 import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import okhttp3.Protocol;
+import okhttp3.Response;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,5 +85,40 @@ class TlsRecordsTest extends Http2Scenario {
     byte[] both = Arrays.copyOf(front, front.length + back.length);
     System.arraycopy(back, 0, both, front.length, back.length);
     socket.tcpSocket().getOutputStream().write(both);
+  }
+
+  /**
+   * TLS answers a new key with one of its own, which cannot be written while an upload is stuck.
+   */
+  @Test
+  void newKeyDoesNotHoldBackTheRefusalOfAStuckUpload() throws Exception {
+    peer.send(frames -> frames.settings(Settings.NONE.with(Settings.INITIAL_WINDOW_SIZE, 1 << 30)))
+        .send(frames -> frames.windowUpdate(0, 1 << 30))
+        .sync();
+    Future<Response> call = response(endlessPost());
+    int stream = peer.readHead().stream();
+    // What the server sends may widen the client's send buffer one last time.
+    for (int i = 0; i < 2; i++) {
+      peer.send(frames -> frames.windowUpdate(0, 1));
+      awaitFullSocket();
+    }
+
+    sendTogether(
+        socket.capture(unused -> peer.headOnly(stream, 413).socket().tlsSocket().startHandshake()),
+        new byte[0]);
+
+    assertThat(await(call).code()).isEqualTo(413);
+  }
+
+  private void awaitFullSocket() throws IOException {
+    InputStream unread = socket.tcpSocket().getInputStream();
+    AtomicInteger last = new AtomicInteger(-1);
+    Awaitility.await()
+        .during(Duration.ofMillis(300))
+        .until(
+            () -> {
+              int now = unread.available();
+              return last.getAndSet(now) == now;
+            });
   }
 }
