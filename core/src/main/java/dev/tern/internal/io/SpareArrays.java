@@ -9,7 +9,13 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  */
 final class SpareArrays {
   static final int SMALL = 8 * 1024;
-  static final int LARGE = 128 * 1024;
+
+  /**
+   * The JDK reads through a native buffer as large as the read. From 128 KiB, glibc places that 16
+   * bytes into a page, and on AMD's Zen 3 the kernel then fills it at less than half its speed.
+   */
+  static final int LARGE = 120 * 1024;
+
   static final byte[] NONE = new byte[0];
 
   /** How many slots a thread looks at: one call may hold buffers for TLS, HTTP and gzip at once. */
