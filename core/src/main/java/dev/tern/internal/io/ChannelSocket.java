@@ -67,13 +67,21 @@ public final class ChannelSocket extends Socket {
   @Override
   public void shutdownInput() throws IOException {
     inputShutdown = true;
-    channel.shutdownInput();
+    try {
+      channel.shutdownInput();
+    } catch (IOException e) {
+      throw ChannelStreams.asSocketFailure(e);
+    }
   }
 
   @Override
   public void shutdownOutput() throws IOException {
     outputShutdown = true;
-    channel.shutdownOutput();
+    try {
+      channel.shutdownOutput();
+    } catch (IOException e) {
+      throw ChannelStreams.asSocketFailure(e);
+    }
   }
 
   @Override

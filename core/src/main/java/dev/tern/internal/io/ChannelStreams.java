@@ -50,7 +50,10 @@ final class ChannelStreams {
     }
   }
 
-  /** Gives a channel's failure the type that a socket's would have. */
+  /**
+   * Gives a channel's failure the type that a socket's would have. On any other type, JSSE forgets
+   * the TLS session.
+   */
   static IOException asSocketFailure(IOException e) {
     boolean closed = e instanceof ClosedChannelException;
     if (!closed && e.getClass() != IOException.class) {

@@ -58,7 +58,9 @@ class OpenSslServerTest {
                             .build()))
                 .build()) {
       Request request = new Request.Builder().url("https://localhost:" + nginx.tlsPort()).build();
-      for (String reused : List.of(".", "r")) {
+      // Each close races with the connection's reader, and must leave the session usable.
+      for (int i = 0; i < 100; i++) {
+        String reused = i == 0 ? "." : "r";
         try (Response response = client.newCall(request).execute()) {
           assertThat(response.body().string())
               .isEqualTo(version.javaName() + " localhost CN=me " + reused);
