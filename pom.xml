@@ -53,6 +53,10 @@
     <!-- Modules that an Android app would ship set this to false. -->
     <android.check.skip>true</android.check.skip>
     <errorprone.flags>-Xplugin:ErrorProne -Xep:InlineMeSuggester:OFF</errorprone.flags>
+    <nullaway.flags>-Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway.flags>
+    <errorprone.version>2.42.0</errorprone.version>
+    <nullaway.version>0.14.4</nullaway.version>
+    <forwarders.lint/>
   </properties>
 
   <dependencyManagement>
@@ -254,6 +258,7 @@
                   <arguments>
                     <argument>${project.basedir}/src/main/forwarders.txt</argument>
                     <argument>${project.build.directory}</argument>
+                    <argument>${forwarders.lint}</argument>
                   </arguments>
                 </configuration>
               </execution>
@@ -310,7 +315,31 @@
     <!-- The formatter, Error Prone, NullAway and the Android API check. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <forwarders.lint>${errorprone.flags} ${nullaway.flags}</forwarders.lint>
+      </properties>
       <build>
+        <!-- The forwarders step compiles src/main/kotlin-jar, so it runs the linters too. -->
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <groupId>org.codehaus.mojo</groupId>
+              <artifactId>exec-maven-plugin</artifactId>
+              <dependencies>
+                <dependency>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>${errorprone.version}</version>
+                </dependency>
+                <dependency>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>${nullaway.version}</version>
+                </dependency>
+              </dependencies>
+            </plugin>
+          </plugins>
+        </pluginManagement>
         <plugins>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
@@ -318,6 +347,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>src/main/kotlin-jar/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>
@@ -344,12 +377,12 @@
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
+                  <version>${errorprone.version}</version>
                 </path>
                 <path>
                   <groupId>com.uber.nullaway</groupId>
                   <artifactId>nullaway</artifactId>
-                  <version>0.14.4</version>
+                  <version>${nullaway.version}</version>
                 </path>
               </annotationProcessorPaths>
             </configuration>
@@ -358,7 +391,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone.flags} -Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepExcludedPaths:.*/generated-sources/.*</arg>
+                    <arg>${errorprone.flags} ${nullaway.flags} -XepExcludedPaths:.*/generated-sources/.*</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -21,7 +21,13 @@
       <artifactId>javassist</artifactId>
       <version>3.33.0-GA</version>
     </dependency>
-    <!-- The tables' "kotlin" entries compile against this. -->
+    <!-- What goes only into the "kotlin" jars compiles against these two. -->
+    <dependency>
+      <groupId>com.squareup.okio</groupId>
+      <artifactId>okio-jvm</artifactId>
+      <version>${okio3.version}</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.jetbrains.kotlin</groupId>
       <artifactId>kotlin-stdlib</artifactId>

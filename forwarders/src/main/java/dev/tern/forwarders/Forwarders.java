@@ -8,16 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import javassist.CannotCompileException;
+import javassist.NotFoundException;
 
 /**
- * Adds a table's members to a module's {@code classes}, and writes {@code kotlin-classes} beside it
- * if some need Kotlin. The result is the same whichever classes were compiled since the last run.
+ * Adds a table's members to a module's {@code classes}, and writes {@code kotlin-classes} beside
+ * it. The result is the same whichever classes were compiled since the last run.
  */
 public final class Forwarders {
   private Forwarders() {}
 
-  /** Takes the table and the module's build folder. */
-  public static void main(String[] arguments) throws IOException, CannotCompileException {
+  /** Takes the table, the module's build folder and, to lint, Error Prone's option. */
+  public static void main(String[] arguments)
+      throws IOException, CannotCompileException, NotFoundException {
     List<Entry> table = Entry.parse(Files.readAllLines(Path.of(arguments[0])));
     Path target = Path.of(arguments[1]);
     Folder classes = new Folder(target.resolve("classes"));
@@ -28,9 +30,18 @@ public final class Forwarders {
     undo(compiled, before.read(), after.read());
 
     List<Entry> plain = table.stream().filter(entry -> !entry.needsKotlin()).toList();
-    Map<String, byte[]> woven = Weaver.weave(compiled, plain);
-    Map<String, byte[]> forKotlin =
-        plain.equals(table) ? Map.of() : overlay(compiled, Weaver.weave(compiled, table));
+    Libraries libraries = Libraries.of(target);
+    Map<String, byte[]> woven = Weaver.weave(compiled, libraries.ordinary(), plain);
+    Map<String, byte[]> full =
+        overlay(
+            compiled,
+            KotlinJarSource.compile(
+                Path.of(arguments[0]).resolveSibling("kotlin-jar"),
+                compiled,
+                libraries.forKotlin(),
+                arguments.length > 2 ? arguments[2] : null,
+                target.resolve("forwarders")));
+    Map<String, byte[]> forKotlin = overlay(full, Weaver.weave(full, libraries.forKotlin(), table));
 
     Map<String, byte[]> replaced = new TreeMap<>(compiled);
     replaced.keySet().retainAll(woven.keySet());

@@ -1,6 +1,7 @@
 package dev.tern.forwarders;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -22,6 +23,7 @@ import javassist.LoaderClassPath;
 import javassist.Modifier;
 import javassist.NotFoundException;
 import javassist.bytecode.AccessFlag;
+import javassist.bytecode.BadBytecode;
 import javassist.bytecode.MethodInfo;
 import javassist.bytecode.SourceFileAttribute;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +36,11 @@ final class Weaver {
   private final Map<String, CtClass> changed = new TreeMap<>();
   private @Nullable CtClass current;
 
-  private Weaver(Map<String, byte[]> compiled) {
-    pool.appendClassPath(new LoaderClassPath(Thread.currentThread().getContextClassLoader()));
+  private Weaver(Map<String, byte[]> compiled, List<Path> libraries) throws NotFoundException {
+    pool.appendClassPath(new LoaderClassPath(ClassLoader.getPlatformClassLoader()));
+    for (Path library : libraries) {
+      pool.appendClassPath(library.toString());
+    }
     compiled.forEach(
         (file, bytes) -> {
           if (file.endsWith(".class")) {
@@ -46,13 +51,17 @@ final class Weaver {
   }
 
   /** Returns the class files that {@code entries} change or add, by path like {@code compiled}. */
-  static Map<String, byte[]> weave(Map<String, byte[]> compiled, List<Entry> entries)
-      throws IOException, CannotCompileException {
-    Weaver weaver = new Weaver(compiled);
+  static Map<String, byte[]> weave(
+      Map<String, byte[]> compiled, List<Path> libraries, List<Entry> entries)
+      throws IOException, CannotCompileException, NotFoundException {
+    Weaver weaver = new Weaver(compiled, libraries);
     for (Entry entry : entries) {
       try {
         weaver.apply(entry);
-      } catch (CannotCompileException | NotFoundException | IllegalArgumentException e) {
+      } catch (BadBytecode
+          | CannotCompileException
+          | NotFoundException
+          | IllegalArgumentException e) {
         throw new IllegalArgumentException("line " + entry.line() + " of the table: " + e, e);
       }
     }
@@ -63,12 +72,13 @@ final class Weaver {
     return files;
   }
 
-  private void apply(Entry entry) throws CannotCompileException, NotFoundException {
+  private void apply(Entry entry) throws BadBytecode, CannotCompileException, NotFoundException {
     String text = entry.text();
     switch (entry.keyword()) {
       case "import" -> pool.importPackage(text);
       case "class" -> current = pool.get(text);
       case "companion" -> addCompanion(text.isEmpty() ? new String[0] : text.split(" ", -1));
+      case "forward" -> Forwarding.add(edit(), text);
       case "member" -> addMember(text);
       case "defaults" -> hide(addMember(DefaultArguments.source(edit().getName(), text)));
       default -> throw new IllegalArgumentException("unknown keyword " + entry.keyword());

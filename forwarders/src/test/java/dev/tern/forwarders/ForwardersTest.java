@@ -87,6 +87,42 @@ class ForwardersTest {
   }
 
   @Test
+  void sourceThatNeedsOkio3GoesOnlyIntoTheKotlinJar() throws Exception {
+    compile("a + b");
+    Files.writeString(
+        Files.createDirectories(target.resolve("kotlin-jar/p")).resolve("Extra.java"),
+        """
+        package p;
+        class Extra {
+          static <T> java.util.List<T> both(Sum self, T first, okio.Path path) {
+            return java.util.List.of(first, first);
+          }
+        }
+        """);
+
+    assertThat(weave("class p.Sum\n  kotlin forward p.Extra.both as twice"))
+        .containsOnlyKeys("p/Sum.class");
+
+    URL[] jar = {target.resolve("kotlin-classes").toUri().toURL()};
+    try (var loader = new URLClassLoader(jar)) {
+      Class<?> sum = loader.loadClass("p.Sum");
+      var twice = sum.getMethod("twice", Object.class, loader.loadClass("okio.Path"));
+      assertThat(twice.toGenericString())
+          .isEqualTo("public <T> java.util.List<T> p.Sum.twice(T,okio.Path)");
+      assertThat(twice.invoke(sum.getConstructor().newInstance(), "a", null)).hasToString("[a, a]");
+    }
+  }
+
+  @Test
+  void aKotlinTypeIsRefusedInTheOrdinaryJar() throws Exception {
+    compile("a + b");
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> weave("class p.Sum\n  member public kotlin.Unit unit() { return null; }"))
+        .withMessageContainingAll("line 2", "kotlin.Unit");
+  }
+
+  @Test
   void aWrongEntryNamesItsLine() throws Exception {
     compile("a + b");
 
