@@ -8,7 +8,16 @@ module okhttp3 {
 
   exports dev.tern;
   exports okhttp3;
+  exports okhttp3.internal;
+  exports okhttp3.internal.annotations;
+  exports okhttp3.internal.concurrent;
+  exports okhttp3.internal.connection;
   exports okhttp3.internal.http;
+  exports okhttp3.internal.http2;
+  exports okhttp3.internal.platform;
+  exports okhttp3.internal.proxy;
+  exports okhttp3.internal.publicsuffix;
+  exports okhttp3.internal.tls;
   exports okhttp3.java.net.cookiejar;
   exports dev.tern.internal.body to
       dev.tern.inspector,

@@ -17,4 +17,19 @@ public final class HttpMethod {
       default -> false;
     };
   }
+
+  public static boolean invalidatesCache(String method) {
+    return switch (method) {
+      case "DELETE", "MOVE", "PATCH", "POST", "PUT" -> true;
+      default -> false;
+    };
+  }
+
+  public boolean redirectsWithBody(String method) {
+    return method.equals("PROPFIND");
+  }
+
+  public boolean redirectsToGet(String method) {
+    return !redirectsWithBody(method);
+  }
 }

@@ -1,4 +1,4 @@
-/** The one class of OkHttp's internals that published libraries link to. Not API. */
+/** Adapters for code that calls into OkHttp: see {@link okhttp3.internal}. */
 @NullMarked
 package okhttp3.internal.http;
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Notices OkHttp's own jar behind Tern's on the class path. */
 public final class ClassPathCheck {
   /** OkHttp 3, 4 and 5 have this class. A tool that relocates Tern rewrites the name too. */
-  private static final String ONLY_IN_OKHTTP = "okhttp3.internal.connection.RealConnection";
+  private static final String ONLY_IN_OKHTTP = "okhttp3.internal.http.CallServerInterceptor";
 
   private ClassPathCheck() {}
 

@@ -8,14 +8,14 @@ import dev.tern.internal.route.Established;
 import dev.tern.internal.transport.Transport;
 import java.io.IOException;
 import java.net.Socket;
-import okhttp3.Connection;
 import okhttp3.Handshake;
 import okhttp3.Protocol;
 import okhttp3.Route;
+import okhttp3.internal.connection.RealConnection;
 import org.jspecify.annotations.Nullable;
 
 /** A transport, and the pool's records about it. */
-public final class PooledConnection implements Connection, Transport.Listener {
+public final class PooledConnection extends RealConnection implements Transport.Listener {
   final Destination destination;
   private final Pool pool;
   private final Established established;
@@ -57,6 +57,7 @@ public final class PooledConnection implements Connection, Transport.Listener {
     return established.forwarding();
   }
 
+  @Override
   public boolean isMultiplexed() {
     return established.protocol() != Protocol.HTTP_1_1;
   }
@@ -75,6 +76,23 @@ public final class PooledConnection implements Connection, Transport.Listener {
   @Override
   public void capacityChanged() {
     pool.capacityChanged(this);
+  }
+
+  @Override
+  public void noNewExchanges() {
+    retired = true;
+    capacityChanged();
+  }
+
+  @Override
+  public boolean getNoNewExchanges() {
+    return retired;
+  }
+
+  @Override
+  public void cancel() {
+    established.link().abort();
+    noNewExchanges();
   }
 
   @Override
