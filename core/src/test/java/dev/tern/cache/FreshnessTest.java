@@ -27,7 +27,7 @@ class FreshnessTest extends CacheFixture {
           max-age=99999999999999999999   | 0    | none               | true
           MAX-AGE="1000", private        | 0    | none               | true
           max-age=-1000                  | 0    | none               | false
-          max-age=0, max-age=1000        | 0    | none               | false
+          max-age=1000, max-age=0        | 0    | none               | false
           s-maxage=1000                  | 0    | none               | false
           max-age=1000, no-cache         | 0    | max-stale          | false
           max-age=1000, no-store         | 0    | max-stale          | false
@@ -70,6 +70,7 @@ class FreshnessTest extends CacheFixture {
     "403, true, false",
     "500, true, false",
     "599, true, false",
+    "202, false, false",
     "206, false, false",
     "401, false, false",
     "429, false, false"
@@ -180,6 +181,7 @@ class FreshnessTest extends CacheFixture {
                         .proceed(chain.request())
                         .newBuilder()
                         .header("Cache-Control", "public, max-age=60")
+                        .removeHeader("Pragma")
                         .build())
             .build();
     seed("/", Reply.ok("a").header("Cache-Control", "no-store").header("Pragma", "no-cache"));
@@ -212,6 +214,28 @@ class FreshnessTest extends CacheFixture {
 
     assertThat(get("/")).isEqualTo("no word on caching");
     assertThat(cache.hitCount()).isEqualTo(1);
+  }
+
+  @Test
+  void serversOwnLifetimeForAnErrorSurvivesAnInterceptorThatLeavesItAlone() throws IOException {
+    receiveInThePast(0);
+    seed("/", Reply.status(403).header("Cache-Control", "max-age=600").body("no"));
+
+    assertThat(get("/")).isEqualTo("no");
+    assertThat(cache.hitCount()).isEqualTo(1);
+  }
+
+  @Test
+  void storedErrorIsNeitherValidatedNorServedStale() throws IOException {
+    receiveInThePast(1000);
+    Reply error = Reply.status(503).header("Cache-Control", "max-age=600").header("ETag", "\"1\"");
+    seed("/", error);
+    assertThat(storedPaths()).containsExactly("/");
+    server.enqueue(Reply.ok("up"));
+
+    assertThat(stored("/")).isNull();
+    assertThat(get("/", "Cache-Control: max-stale")).isEqualTo("up");
+    assertThat(lastRequest().header("If-None-Match")).isNull();
   }
 
   private void receiveInThePast(long seconds) {

@@ -22,13 +22,14 @@ class InvalidationTest extends CacheFixture {
     "PATCH, 200, true",
     "DELETE, 302, true",
     "UNKNOWN, 200, true",
-    "POST, 400, false",
-    "DELETE, 500, false",
+    "POST, 400, true",
+    "DELETE, 500, true",
+    "UNKNOWN, 405, false",
     "OPTIONS, 200, false",
     "QUERY, 200, false"
   })
-  void unsafeMethodThatSucceedsRemovesEveryVariant(String method, int code, boolean removed)
-      throws IOException {
+  void methodThatMayHaveChangedTheResourceRemovesEveryVariant(
+      String method, int code, boolean removed) throws IOException {
     seed("/", fresh("a").header("Vary", "V"), "V: 1");
     seed("/", fresh("b").header("Vary", "V"), "V: 2");
     server.enqueue(Reply.status(code).header("Cache-Control", "max-age=60"));

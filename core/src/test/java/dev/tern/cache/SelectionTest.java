@@ -68,11 +68,11 @@ class SelectionTest extends CacheFixture {
   }
 
   @Test
-  void fragmentIsNoPartOfTheKey() throws IOException {
+  void fragmentIsPartOfTheKey() throws IOException {
     seed("/a#1", fresh("a"));
 
-    assertThat(get("/a#2")).isEqualTo("a");
-    assertThat(stored("/a?")).isNull();
+    assertThat(stored("/a#1")).isEqualTo("a");
+    assertThat(stored("/a#2")).isNull();
   }
 
   @Test

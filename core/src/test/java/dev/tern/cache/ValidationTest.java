@@ -35,7 +35,7 @@ class ValidationTest extends CacheFixture {
       assertThat(validated.body().string()).isEqualTo("old");
     }
     assertThat(lastRequest().header("If-None-Match")).isEqualTo("\"1\"");
-    assertThat(lastRequest().header("If-Modified-Since")).isEqualTo(MODIFIED);
+    assertThat(lastRequest().header("If-Modified-Since")).isNull();
 
     try (Response hit = call(request("/"))) {
       assertThat(hit.networkResponse()).isNull();
@@ -76,13 +76,11 @@ class ValidationTest extends CacheFixture {
   }
 
   @Test
-  void noStoreInTheAnswerRemovesTheStoredResponse() throws IOException {
-    for (Reply answer : new Reply[] {Reply.ok("secret"), Reply.status(304)}) {
-      seed("/", TAGGED);
-      seed("/", answer.header("Cache-Control", "no-store"));
+  void noStoreInA304RemovesTheStoredResponse() throws IOException {
+    seed("/", TAGGED);
+    seed("/", Reply.status(304).header("Cache-Control", "no-store"));
 
-      assertThat(stored("/")).isNull();
-    }
+    assertThat(stored("/")).isNull();
   }
 
   @Test
@@ -109,7 +107,7 @@ class ValidationTest extends CacheFixture {
   }
 
   @Test
-  void headWithTheSameTagRefreshesAndWithAnotherRemoves() throws IOException {
+  void headWithTheSameTagRefreshesAndWithAnotherOutdates() throws IOException {
     seed("/", TAGGED);
     server.enqueue(Reply.status(200).header("ETag", "\"1\""));
     text(request("/").head());
@@ -117,7 +115,9 @@ class ValidationTest extends CacheFixture {
 
     server.enqueue(Reply.status(200).header("ETag", "\"2\""));
     text(request("/").head());
-    assertThat(stored("/")).isNull();
+    assertThat(stored("/")).isEqualTo("old");
+    server.enqueue(Reply.ok("new"));
+    assertThat(get("/")).isEqualTo("new");
   }
 
   @Test
@@ -130,7 +130,7 @@ class ValidationTest extends CacheFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {301, 403, 404, 503})
+  @ValueSource(ints = {301, 302, 404, 501})
   void datesDoNotConfirmAStoredErrorOrRedirect(int code) throws IOException {
     seed(
         "/",
@@ -183,5 +183,18 @@ class ValidationTest extends CacheFixture {
     assertThatIOException().isThrownBy(() -> get("/")).withMessageContaining("gzip");
 
     assertThat(get("/")).isEqualTo("whole");
+  }
+
+  @Test
+  void wholeGzipThatAClosingConnectionEndsIsStored() throws IOException {
+    server.onConnection(
+        peer ->
+            peer.readRequest()
+                .reply("HTTP/1.0 200 OK\nContent-Encoding: gzip")
+                .write(Reply.gzip(new byte[] {'a'}))
+                .close());
+
+    assertThat(get("/")).isEqualTo("a");
+    assertThat(stored("/")).isEqualTo("a");
   }
 }

@@ -4,6 +4,7 @@ import dev.tern.internal.body.UnreadableBody;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.SocketTimeoutException;
+import java.util.function.Consumer;
 import okhttp3.Call;
 import okhttp3.Headers;
 import okhttp3.Interceptor;
@@ -16,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class CacheExchange {
   /** What the cache needs of the engine, beyond a chain. */
   public interface Engine {
+    /** Proceeds, and shows {@code witness} the response before any network interceptor has it. */
+    Response proceed(Interceptor.Chain chain, Request request, Consumer<Response> witness)
+        throws IOException;
+
     /** Returns a call of the chain's request that follows no redirect and has this cache step. */
     Call newCall(Interceptor.Chain chain, Interceptor cacheStep);
 
@@ -25,13 +30,16 @@ public final class CacheExchange {
 
   private final HttpCache cache;
   private final Interceptor.Chain chain;
+  private final Engine engine;
   private final Request request;
   private final Directives asked;
   private final @Nullable String key;
   private final @Nullable CacheOwner owner;
   private final Upkeep upkeep;
 
-  public CacheExchange(HttpCache cache, Interceptor.Chain chain, @Nullable CacheOwner owner) {
+  public CacheExchange(
+      HttpCache cache, Interceptor.Chain chain, @Nullable CacheOwner owner, Engine engine) {
+    this.engine = engine;
     this.cache = cache;
     this.chain = chain;
     this.request = chain.request();
@@ -42,7 +50,7 @@ public final class CacheExchange {
   }
 
   /** Answers a caller's request. */
-  public Response answer(Engine engine) throws IOException {
+  public Response answer() throws IOException {
     cache.checkOpen();
     cache.requestCount.incrementAndGet();
     try (StoredResponse stored = lookUp()) {
@@ -53,7 +61,7 @@ public final class CacheExchange {
       boolean revalidateLater =
           freshness.isUsableWhileRevalidating() && Requests.canBeSentLater(request);
       if (!revalidateLater && !freshness.isUsable()) {
-        return asked.onlyIfCached ? miss() : validate(stored, freshness.isUsableOnError(), engine);
+        return asked.onlyIfCached ? miss() : validate(stored, freshness.isUsableOnError());
       }
       if (!check(stored)) {
         return miss();
@@ -76,7 +84,7 @@ public final class CacheExchange {
       if (conditional != null && network.code() == 304) {
         upkeep.refresh(stored, network);
       }
-      return replace(stored, network).build();
+      return relay(network).build();
     }
   }
 
@@ -100,7 +108,7 @@ public final class CacheExchange {
 
   private @Nullable StoredResponse lookUp() {
     Headers headers = request.headers();
-    if (key == null || asked.noCache || asked.noStore || Requests.isConditional(headers)) {
+    if (key == null || asked.noCache || asked.noStore || Requests.isConditional(headers, asked)) {
       return null;
     }
     StoredResponse stored = cache.find(key, request, owner);
@@ -109,11 +117,20 @@ public final class CacheExchange {
       stored =
           cache.find(key, request.newBuilder().header("Accept-Encoding", "gzip").build(), owner);
     }
-    if (stored != null && !stored.selectRange(request)) {
+    if (stored != null && !(isInForce(stored) && stored.selectRange(request, asked))) {
       stored.close();
       return null;
     }
     return stored;
+  }
+
+  /** An unusual status lasts as long as the server said, and nothing prolongs that. */
+  private boolean isInForce(StoredResponse stored) {
+    if (Storability.isUsual(stored.head)) {
+      return true;
+    }
+    Freshness freshness = freshness(stored);
+    return !freshness.isStale() && freshness.isUsable();
   }
 
   private Freshness freshness(StoredResponse stored) {
@@ -137,8 +154,7 @@ public final class CacheExchange {
     return relay(fetch(request)).build();
   }
 
-  private Response validate(StoredResponse stored, boolean coversErrors, Engine engine)
-      throws IOException {
+  private Response validate(StoredResponse stored, boolean coversErrors) throws IOException {
     Request conditional = StoredFields.conditional(request, stored.head);
     // Checked first: after a 304 it would be too late to ask for the body.
     if ((conditional != null || coversErrors) && !check(stored)) {
@@ -170,7 +186,7 @@ public final class CacheExchange {
       network.close();
       return hit(stored, freshness(stored), network);
     }
-    Response response = replace(stored, network).cacheResponse(cached).build();
+    Response response = relay(network).cacheResponse(cached).build();
     if (cached != null && upkeep.isStoring()) {
       chain.getEventListener().cacheMiss(chain.call());
     }
@@ -191,19 +207,11 @@ public final class CacheExchange {
 
   private Response fetch(Request outgoing) throws IOException {
     cache.networkCount.incrementAndGet();
-    return chain.proceed(outgoing);
-  }
-
-  private Response.Builder replace(StoredResponse stored, Response network) {
-    // The stored response is outdated even if its successor may not be kept.
-    if (network.isSuccessful() && network.code() != 206 && !Storability.allows(network)) {
-      cache.shelf.discard(stored);
-    }
-    return relay(network);
+    return engine.proceed(chain, outgoing, upkeep);
   }
 
   private Response.Builder relay(Response network) {
-    Shelf.Writer writer = upkeep.accept(network);
+    Shelf.Writer writer = upkeep.learn(network);
     Response response = writer != null ? StoringSource.attach(network, cache, writer) : network;
     return response.newBuilder().networkResponse(UnreadableBody.strip(response));
   }

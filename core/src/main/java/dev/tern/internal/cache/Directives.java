@@ -10,7 +10,7 @@ import okhttp3.Headers;
 final class Directives {
   static final long ABSENT = -1;
 
-  private static final Directives NONE = new Directives();
+  static final Directives NONE = new Directives();
 
   boolean noCache;
   boolean noStore;
@@ -30,31 +30,21 @@ final class Directives {
 
   private Directives() {}
 
+  /** {@code Pragma} counts even beside {@code Cache-Control}, as it does in OkHttp. */
   static Directives of(Headers headers) {
     Directives directives = null;
-    boolean pragmaNoCache = false;
     for (int i = 0; i < headers.size(); i++) {
       String name = headers.name(i);
-      if (name.equalsIgnoreCase("Cache-Control")) {
+      if (name.equalsIgnoreCase("Cache-Control") || name.equalsIgnoreCase("Pragma")) {
         directives = directives != null ? directives : new Directives();
         directives.read(headers.value(i));
-      } else if (name.equalsIgnoreCase("Pragma")) {
-        pragmaNoCache |= FieldLists.members(headers.value(i)).contains("no-cache");
       }
-    }
-    if (directives == null && pragmaNoCache) {
-      directives = new Directives();
-      directives.noCache = true;
     }
     return directives != null ? directives : NONE;
   }
 
-  /**
-   * Within a line the first {@code max-age} counts (RFC 9111 §4.2.1). A later line overrides it,
-   * since that is how an interceptor's {@code addHeader} arrives.
-   */
+  /** The last of a repeated directive counts, since interceptors append theirs. */
   private void read(String line) {
-    boolean lineHasMaxAge = false;
     CacheDirectives directive = new CacheDirectives(line);
     while (directive.next()) {
       switch (directive.name()) {
@@ -65,10 +55,7 @@ final class Directives {
         case "must-understand" -> mustUnderstand = true;
         case "immutable" -> immutable = true;
         case "public", "private" -> markedCacheable = true;
-        case "max-age" -> {
-          maxAge = lineHasMaxAge ? maxAge : directive.seconds(0) * 1000L;
-          lineHasMaxAge = true;
-        }
+        case "max-age" -> maxAge = millis(directive);
         case "max-stale" -> maxStale = directive.seconds(Integer.MAX_VALUE) * 1000L;
         case "min-fresh" -> minFresh = directive.seconds(0) * 1000L;
         case "stale-while-revalidate" -> staleWhileRevalidate = directive.seconds(0) * 1000L;
@@ -76,5 +63,10 @@ final class Directives {
         default -> {}
       }
     }
+  }
+
+  private static long millis(CacheDirectives directive) {
+    int seconds = directive.seconds(-1);
+    return seconds < 0 ? ABSENT : seconds * 1000L;
   }
 }

@@ -29,20 +29,25 @@ final class Freshness {
     long delay = Math.max(0, head.receivedMillis() - head.sentMillis());
     long initialAge =
         Math.max(head.receivedMillis() - date, Math.max(0, ageSeconds) * 1000 + delay);
+    // A doubt is a reason to ask the server, but none to refuse a caller who cannot.
+    boolean wary = !asked.onlyIfCached;
+    long resident = now - head.receivedMillis();
     // If the clock was set back, the size of the jump is the best guess at the time that passed.
-    age = initialAge + Math.abs(now - head.receivedMillis());
+    age = initialAge + (wary ? Math.abs(resident) : Math.max(0, resident));
 
-    heuristic = given.maxAge == ABSENT && headers.get("Expires") == null;
-    if (ageSeconds < 0) {
+    long expires = date(headers, "Expires");
+    boolean hasExpiry = wary ? headers.get("Expires") != null : expires != HttpDates.NONE;
+    heuristic = given.maxAge == ABSENT && !hasExpiry;
+    if (ageSeconds < 0 && wary) {
       // An unknown age makes the response stale, yet leaves it within reach of max-stale.
       lifetime = 0;
     } else if (given.maxAge != ABSENT) {
       lifetime = given.maxAge;
     } else if (!heuristic) {
-      lifetime = between(date, date(headers, "Expires"));
+      lifetime = between(date, expires);
     } else {
       // A query marks a computed answer, whose Last-Modified says little about the next change.
-      lifetime = key.indexOf('?') >= 0 ? 0 : between(date(headers, "Last-Modified"), date) / 10;
+      lifetime = hasQuery(key) ? 0 : between(date(headers, "Last-Modified"), date) / 10;
     }
   }
 
@@ -51,11 +56,16 @@ final class Freshness {
     if (given.noCache) {
       return false;
     }
+    long grace = given.mustRevalidate ? 0 : Math.max(0, asked.maxStale);
+    return spareMillis() + grace > 0;
+  }
+
+  /** Returns how much longer the response is fresh enough for this request. */
+  private long spareMillis() {
     // RFC 8246 §2: a reload does not revalidate what is immutable and fresh.
     boolean limited = asked.maxAge != ABSENT && !(given.immutable && age < lifetime);
     long limit = limited ? Math.min(lifetime, asked.maxAge) : lifetime;
-    long grace = given.mustRevalidate ? 0 : Math.max(0, asked.maxStale);
-    return age + Math.max(0, asked.minFresh) < limit + grace;
+    return limit - age - Math.max(0, asked.minFresh);
   }
 
   boolean isStale() {
@@ -84,7 +94,7 @@ final class Freshness {
     Headers.Builder labelled = headers.newBuilder();
     labelled.set("Age", Long.toString(Math.min(age / 1000, Integer.MAX_VALUE)));
     // RFC 9111 retired Warning, but applications look for these two, as OkHttp words them.
-    if (isStale()) {
+    if (spareMillis() <= 0) {
       labelled.add("Warning", "110 HttpURLConnection \"Response is stale\"");
     }
     if (heuristic && age > DAY_MILLIS) {
@@ -102,6 +112,10 @@ final class Freshness {
     String line = lines.get(0);
     String first = line.substring(0, Tokens.findAny(line, 0, ",")).trim();
     return FieldLists.number(first, Integer.MAX_VALUE);
+  }
+
+  private static boolean hasQuery(String url) {
+    return url.startsWith("?", Tokens.findAny(url, 0, "?#"));
   }
 
   private static long date(Headers headers, String name) {

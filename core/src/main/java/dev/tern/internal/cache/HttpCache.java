@@ -46,6 +46,11 @@ public final class HttpCache {
         : shelf.find(key, request.headers(), CacheOwner.digest(owner));
   }
 
+  boolean holdsUsual(String key) {
+    migrate(key);
+    return shelf.holdsUsual(key);
+  }
+
   void invalidate(String key) {
     migrate(key);
     shelf.invalidate(key);
@@ -86,7 +91,10 @@ public final class HttpCache {
   }
 
   public void flush() {
-    checkOpen();
+    // As in OkHttp, a cache that was never used does not mind.
+    if (requestCount.get() > 0) {
+      checkOpen();
+    }
     store.flush();
   }
 

@@ -31,7 +31,11 @@ final class Requests {
   }
 
   /** Whether the caller set a precondition, and so wants the server's verdict on it. */
-  static boolean isConditional(Headers headers) {
+  static boolean isConditional(Headers headers, Directives asked) {
+    if (asked.onlyIfCached) {
+      // With no server to ask, only a caller who has a copy already has no use for ours.
+      return headers.get("If-None-Match") != null || headers.get("If-Modified-Since") != null;
+    }
     for (int i = 0; i < headers.size(); i++) {
       String name = headers.name(i);
       if (name.regionMatches(true, 0, "If-", 0, 3)) {
@@ -50,6 +54,17 @@ final class Requests {
   static boolean isSafe(String method) {
     return switch (method) {
       case "GET", "HEAD", "OPTIONS", "TRACE", "QUERY", "PROPFIND", "REPORT", "SEARCH" -> true;
+      default -> false;
+    };
+  }
+
+  /**
+   * Whether the resource must be fetched anew even after a failure. A conflict shows that the
+   * stored response is outdated, and a server's error may have come after the change.
+   */
+  static boolean isWrite(String method) {
+    return switch (method) {
+      case "POST", "PUT", "PATCH", "DELETE", "MOVE" -> true;
       default -> false;
     };
   }

@@ -55,7 +55,8 @@ final class Revalidation implements Runnable {
     }
     boolean started = false;
     try {
-      Call call = calls.newCall(chain, rest -> new CacheExchange(cache, rest, owner).revalidate());
+      Call call =
+          calls.newCall(chain, rest -> new CacheExchange(cache, rest, owner, calls).revalidate());
       EXECUTOR.execute(new Revalidation(cache, address, call));
       started = true;
     } finally {

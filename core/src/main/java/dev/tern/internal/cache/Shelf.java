@@ -1,15 +1,19 @@
 package dev.tern.internal.cache;
 
+import dev.tern.internal.io.GzipDecoder;
 import dev.tern.internal.store.Draft;
 import dev.tern.internal.store.Entry;
 import dev.tern.internal.store.Store;
 import dev.tern.internal.store.StoreLog;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Objects;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import okio.Buffer;
+import okio.Okio;
 import okio.Source;
+import okio.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /** Responses by URL and variant, kept in a store. */
@@ -23,11 +27,9 @@ final class Shelf {
     this.store = store;
   }
 
-  /** The fragment never reaches the server, so it is no part of the key. */
+  /** The fragment is part of the key, since programs use it to keep responses apart. */
   static String key(HttpUrl url) {
-    String text = url.toString();
-    int fragment = text.indexOf('#');
-    return fragment < 0 ? text : text.substring(0, fragment);
+    return url.toString();
   }
 
   /** Returns the variant for a request with these headers. The caller closes it. */
@@ -48,6 +50,22 @@ final class Shelf {
       entry.close();
     }
     return null;
+  }
+
+  /** Whether any variant of {@code key} has a usual status. */
+  boolean holdsUsual(String key) {
+    for (Entry entry = store.read(key, 0);
+        entry != null;
+        entry = store.read(key, entry.slot() + 1)) {
+      try (Entry open = entry) {
+        if (Storability.isUsual(StoredHead.decode(open.metadata()))) {
+          return true;
+        }
+      } catch (IOException useless) {
+        // The next commit replaces it.
+      }
+    }
+    return false;
   }
 
   /** Returns what {@link #begin} needs to tell that a key was invalidated after this moment. */
@@ -90,12 +108,25 @@ final class Shelf {
     store.clear();
   }
 
+  private static boolean isWholeGzip(Entry entry) {
+    InputStream coded = Okio.buffer(entry.body(0, entry.bodyLength())).inputStream();
+    try (Source decoded = new GzipDecoder(coded, Timeout.NONE)) {
+      Okio.buffer(decoded).readAll(Okio.blackhole());
+      return true;
+    } catch (IOException cut) {
+      return false;
+    }
+  }
+
   /** A response on its way to the shelf. Its methods are those of {@link Draft}. */
   final class Writer {
     private final String key;
     private final StoredHead head;
     private final long ticket;
     private final Draft draft;
+
+    /** Set for gzip that a closing connection ends, where only decoding shows a cut. */
+    boolean mayProveCut;
 
     private Writer(String key, StoredHead head, long ticket, Draft draft) {
       this.key = key;
@@ -117,7 +148,22 @@ final class Shelf {
         store.remove(key);
         return false;
       }
-      return true;
+      return !mayProveCut || keepIfWhole();
+    }
+
+    private boolean keepIfWhole() {
+      boolean whole = true;
+      for (Entry entry = store.read(key, 0);
+          entry != null;
+          entry = store.read(key, entry.slot() + 1)) {
+        try (Entry open = entry) {
+          if (supersedes(open.metadata()) && !isWholeGzip(open)) {
+            store.remove(open);
+            whole = false;
+          }
+        }
+      }
+      return whole;
     }
 
     /** Whether this would replace the answer to a later request. */

@@ -7,6 +7,10 @@ import okhttp3.Response;
 
 /** Which responses may be stored (RFC 9111 §3). */
 final class Storability {
+  private static final String[] TERMS = {
+    "Cache-Control", "Pragma", "Expires", "Date", "Age", "Last-Modified", "Vary"
+  };
+
   private Storability() {}
 
   static boolean allows(Response response) {
@@ -23,17 +27,39 @@ final class Storability {
         && !FieldLists.members(headers, "Vary").contains("*");
   }
 
+  /**
+   * Whether OkHttp would store this status. Programs count on the others never being stored: they
+   * stamp a lifetime on every response, and accept any stale one when offline.
+   */
+  static boolean isUsual(StoredHead head) {
+    return switch (head.code()) {
+      case 204 -> head.headers().get("Content-Length") != null;
+      case 302, 307 -> true;
+      default -> isCacheableByDefault(head.code());
+    };
+  }
+
+  /** Whether {@code seen} has the status and the terms of caching that the server {@code sent}. */
+  static boolean isServersWord(Response seen, Response sent) {
+    for (String name : TERMS) {
+      if (!seen.headers(name).equals(sent.headers(name))) {
+        return false;
+      }
+    }
+    return seen.code() == sent.code();
+  }
+
   static boolean hasLifetime(Headers headers) {
     return Directives.of(headers).maxAge != ABSENT || headers.get("Expires") != null;
   }
 
   /**
-   * False for an answer to one request's range, conditions, credentials or connection. Stored, it
-   * would also answer the corrected request that follows it.
+   * False for an answer to one request's progress, range, conditions, credentials or connection.
+   * Stored, it would also answer the corrected request that follows it.
    */
   private static boolean describesTheResource(int code) {
     return switch (code) {
-      case 206, 304, 401, 407, 408, 412, 416, 417, 421, 425, 428, 429, 431, 511 -> false;
+      case 202, 206, 304, 401, 407, 408, 412, 416, 417, 421, 425, 428, 429, 431, 511 -> false;
       default -> code >= 200;
     };
   }

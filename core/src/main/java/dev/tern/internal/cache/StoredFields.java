@@ -51,9 +51,11 @@ final class StoredFields {
   /** RFC 9111 §3.2: the fields of a 304 replace the stored ones. */
   static Headers refresh(Headers stored, Response notModified) {
     Headers.Builder news = endToEnd(notModified.headers()).newBuilder();
-    // These describe the stored bytes, which a 304 cannot change.
+    // These describe the stored bytes, which a 304 cannot change. Servers often put a default type
+    // on one.
     for (String name :
-        List.of("Content-Length", "Content-Encoding", "Content-Range", "Content-MD5")) {
+        List.of(
+            "Content-Length", "Content-Encoding", "Content-Type", "Content-Range", "Content-MD5")) {
       news.removeAll(name);
     }
     // The server vouched for the tag that it was sent, even if it now spells it another way.
@@ -73,10 +75,13 @@ final class StoredFields {
     Headers stored = head.headers();
     String tag = stored.get("ETag");
     String date = stored.get("Last-Modified");
-    if (head.code() >= 300) {
+    if (tag != null) {
+      // A server that accepts either condition would miss two changes within one second.
+      date = null;
+    } else if (head.code() >= 300) {
       // A server that has recovered would hold the error's date against the resource, and say 304.
       date = null;
-    } else if (tag == null && date == null) {
+    } else if (date == null) {
       date = stored.get("Date");
     }
     if (tag == null && date == null) {

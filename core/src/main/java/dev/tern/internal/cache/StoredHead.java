@@ -71,6 +71,13 @@ record StoredHead(
         news.handshake() != null ? news.handshake() : handshake);
   }
 
+  /** Returns this head with an age that is unknown, so that it is used only offline. */
+  StoredHead inDoubt() {
+    Headers marked = headers.newBuilder().set("Age", "unknown").build();
+    return new StoredHead(
+        sentMillis, receivedMillis, code, protocol, message, selecting, marked, handshake);
+  }
+
   @Nullable String owner() {
     return CacheOwner.of(selecting);
   }

@@ -27,9 +27,9 @@ final class StoredResponse implements AutoCloseable {
   }
 
   /** Narrows the body to the request's {@code Range}, or returns false if only the server can. */
-  boolean selectRange(Request request) {
+  boolean selectRange(Request request, Directives asked) {
     List<String> lines = request.headers("Range");
-    if (lines.isEmpty() || head.code() != 200) {
+    if (lines.isEmpty() || head.code() != 200 || head.headers().get("Content-Range") != null) {
       return true;
     }
     // A caller who asks for a range gets no transparent decoding, and expects no encoding.
@@ -38,7 +38,8 @@ final class StoredResponse implements AutoCloseable {
       return false;
     }
     range = ByteRange.parse(lines, entry.bodyLength());
-    return range != null;
+    // RFC 9110 §14.2: the whole is an answer to any range.
+    return range != null || asked.onlyIfCached;
   }
 
   /** Checks all that will be served, since damage found later could only fail the call. */

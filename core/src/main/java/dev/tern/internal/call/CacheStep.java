@@ -7,6 +7,7 @@ import dev.tern.internal.cache.CacheExchange;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import okhttp3.Authenticator;
 import okhttp3.Cache;
 import okhttp3.Call;
@@ -22,7 +23,7 @@ final class CacheStep implements Interceptor, CacheExchange.Engine {
     Cache cache = chain.getCache();
     if (cache != null) {
       Response response =
-          new CacheExchange(Insides.get().of(cache), chain, chain.call.owner).answer(this);
+          new CacheExchange(Insides.get().of(cache), chain, chain.call.owner, this).answer();
       if (response.networkResponse() == null) {
         // A stale response may be standing in for an exchange that failed.
         chain.call.connection.abandonExchange();
@@ -35,6 +36,32 @@ final class CacheStep implements Interceptor, CacheExchange.Engine {
     }
     Response response = chain.proceed(request);
     return response.newBuilder().networkResponse(UnreadableBody.strip(response)).build();
+  }
+
+  @Override
+  public Response proceed(Interceptor.Chain api, Request request, Consumer<Response> witness)
+      throws IOException {
+    StepChain chain = (StepChain) api;
+    Interceptor[] steps = chain.settings.steps;
+    int last = steps.length - 1;
+    int connect = last - 1;
+    while (!(steps[connect] instanceof ConnectStep)) {
+      connect--;
+    }
+    if (connect == last - 1) {
+      Response response = chain.proceed(request);
+      witness.accept(response);
+      return response;
+    }
+    Settings watched = chain.settings.copy();
+    watched.steps = steps.clone();
+    watched.steps[last] =
+        wire -> {
+          Response response = steps[last].intercept(wire);
+          witness.accept(response);
+          return response;
+        };
+    return new StepChain(chain.call, watched, connect, request, null).proceed(request);
   }
 
   @Override

@@ -7,13 +7,13 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
 import okhttp3.Cache;
 import okhttp3.Call;
 import okhttp3.EventListener;
 import okhttp3.HttpUrl;
+import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.RequestBody;
@@ -25,12 +25,16 @@ import okhttp3.Response;
  *
  * <pre>
  * &lt; 200 body | Name: value   the server's next reply, or "hang up", "half" or "half, hang up"
+ * = 200 body | Name: value   the reply to every request from now on
  * GET /path | Name: value     a call; also "as /other" for cacheUrlOverride, and "unread"
- * evictAll, close, urls       the cache's method
+ * stamp | Name: value         from now on a network interceptor sets these; "-" removes one
+ * evictAll, close, urls ...   the cache's method
  * </pre>
  */
 final class CacheProbe implements BiFunction<File, String, String> {
   private final List<String> told = new ArrayList<>();
+
+  private List<String> stamps = List.of();
 
   @Override
   public String apply(File directory, String story) {
@@ -40,12 +44,22 @@ final class CacheProbe implements BiFunction<File, String, String> {
       OkHttpClient client =
           new OkHttpClient.Builder()
               .cache(cache)
+              .addNetworkInterceptor(this::stamp)
               .eventListener(new Events())
               .retryOnConnectionFailure(false)
               .build();
       for (String line : story.lines().toList()) {
         if (line.startsWith("< ")) {
           server.enqueue(reply(parts(line.substring(2))));
+          continue;
+        }
+        if (line.startsWith("stamp")) {
+          stamps = parts(line).stream().skip(1).toList();
+          continue;
+        }
+        if (line.startsWith("= ")) {
+          Reply reply = reply(parts(line.substring(2)));
+          server.onRequest(request -> reply);
           continue;
         }
         told.add(line);
@@ -73,15 +87,31 @@ final class CacheProbe implements BiFunction<File, String, String> {
     }
   }
 
+  private Response stamp(Interceptor.Chain chain) throws IOException {
+    Response.Builder response = chain.proceed(chain.request()).newBuilder();
+    for (String stamp : stamps) {
+      String[] field = stamp.split(": ", 2);
+      response.removeHeader(field[0]);
+      if (!field[1].equals("-")) {
+        response.header(field[0], field[1]);
+      }
+    }
+    return response.build();
+  }
+
   private void step(String line, OkHttpClient client, Cache cache, ScriptedServer server)
       throws IOException {
     switch (line) {
       case "evictAll" -> cache.evictAll();
       case "close" -> cache.close();
+      case "delete" -> cache.delete();
+      case "flush" -> cache.flush();
+      case "initialize" -> cache.initialize();
+      case "size" -> told.add("  empty=" + (cache.size() == 0) + " closed=" + cache.isClosed());
       case "urls" -> {
-        for (Iterator<String> urls = cache.urls(); urls.hasNext(); ) {
-          told.add("  " + urls.next());
-        }
+        List<String> urls = new ArrayList<>();
+        cache.urls().forEachRemaining(urls::add);
+        told.add("  " + urls.stream().sorted().toList());
       }
       default -> call(parts(line), client, server);
     }
