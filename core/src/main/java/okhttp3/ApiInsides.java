@@ -20,6 +20,11 @@ final class ApiInsides extends Insides {
   }
 
   @Override
+  public void enqueue(Dispatcher dispatcher, Runnable call) {
+    dispatcher.enqueue$okhttp(call);
+  }
+
+  @Override
   public Pool of(ConnectionPool pool) {
     return pool.pool;
   }

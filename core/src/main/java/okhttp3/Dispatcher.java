@@ -19,6 +19,11 @@ public final class Dispatcher {
     queue = new CallQueue(executorService);
   }
 
+  /** Tracing agents look for this method by its name, and tie the caller's context to the call. */
+  void enqueue$okhttp(Runnable call) {
+    queue.add(call);
+  }
+
   public ExecutorService executorService() {
     return queue.executor();
   }

@@ -19,6 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -153,6 +154,22 @@ class DispatcherTest {
 
     assertThatThrownBy(enqueue(call)::join).cause().hasMessage("executor rejected");
     assertThat(refusing.runningCallsCount()).isZero();
+  }
+
+  @Test
+  void limitHoldsWhenTheApplicationTunesTheDefaultExecutor() throws Exception {
+    ((ThreadPoolExecutor) dispatcher.executorService()).setCorePoolSize(4);
+    dispatcher.setMaxRequests(1);
+    CompletableFuture<String> first = enqueue(call("a1"));
+    CompletableFuture<String> second = enqueue(call("a2"));
+    gate("a2").complete(null);
+    await().until(() -> started.contains("a1"));
+    assertThat(dispatcher.queuedCallsCount()).isOne();
+
+    gate("a1").complete(null);
+
+    assertThat(first.get() + second.get()).isEqualTo("a1a2");
+    assertThat(started).containsExactly("a1", "a2");
   }
 
   @Test

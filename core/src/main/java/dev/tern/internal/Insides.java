@@ -31,6 +31,8 @@ public abstract class Insides {
 
   public abstract CallQueue of(Dispatcher dispatcher);
 
+  public abstract void enqueue(Dispatcher dispatcher, Runnable call);
+
   public abstract Pool of(ConnectionPool pool);
 
   public abstract HttpCache of(Cache cache);

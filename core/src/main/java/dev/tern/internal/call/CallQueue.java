@@ -3,7 +3,6 @@ package dev.tern.internal.call;
 import static java.util.Objects.requireNonNull;
 
 import dev.tern.QueueFullException;
-import dev.tern.internal.io.Workers;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -44,8 +43,11 @@ public final class CallQueue {
     }
   }
 
-  private final boolean ownsExecutor;
-  private @Nullable ExecutorService executor;
+  private final ExecutorService executor;
+
+  /** The executor, unless it is the application's, which gets each call when its turn comes. */
+  private final @Nullable CallThreads ownThreads;
+
   private int maxRequests = 64;
   private int maxRequestsPerHost = 5;
   private int maxQueued = Integer.MAX_VALUE;
@@ -66,15 +68,11 @@ public final class CallQueue {
   private long nextSequence;
 
   public CallQueue(@Nullable ExecutorService executor) {
-    this.executor = executor;
-    this.ownsExecutor = executor == null;
+    this.ownThreads = executor == null ? new CallThreads() : null;
+    this.executor = executor == null ? requireNonNull(ownThreads) : executor;
   }
 
-  public synchronized ExecutorService executor() {
-    if (executor == null) {
-      // Not daemons: a program that enqueues a call and returns from main still gets its answer.
-      executor = Workers.newPool("OkHttp Dispatcher", false);
-    }
+  public ExecutorService executor() {
     return executor;
   }
 
@@ -177,7 +175,9 @@ public final class CallQueue {
     }
   }
 
-  void add(QueuedCall job) {
+  /** Takes what {@link EngineCall#enqueue} has passed through the dispatcher. */
+  public void add(Runnable call) {
+    QueuedCall job = (QueuedCall) call;
     boolean admitted;
     IOException refusal = null;
     synchronized (this) {
@@ -203,6 +203,9 @@ public final class CallQueue {
     if (!admitted) {
       try {
         job.announceWait();
+        if (ownThreads != null) {
+          job.task = ownThreads.inCurrentContext(job);
+        }
       } catch (Throwable e) {
         synchronized (this) {
           arrivingCount--;
@@ -239,15 +242,17 @@ public final class CallQueue {
     startWhatFits();
   }
 
-  /** Frees a call's place. Returns the next call if {@code threadIsFree} and it should run that. */
-  @Nullable QueuedCall finish(QueuedCall job, boolean threadIsFree) {
-    QueuedCall next;
+  /** Frees a call's place. The next call may follow on this thread, if {@code threadIsFree}. */
+  void finish(QueuedCall job, boolean threadIsFree) {
+    CallThreads threads = threadIsFree ? ownThreads : null;
     boolean more;
     Runnable idle;
     synchronized (this) {
       vacate(job);
-      // An application's executor may wrap each task, to carry a context, so it sees them all.
-      next = threadIsFree && ownsExecutor && !executor().isShutdown() ? poll() : null;
+      QueuedCall next = threads != null && threads.canRunNext() ? poll() : null;
+      if (next != null) {
+        requireNonNull(threads).runNext(next.task);
+      }
       more = waitingCount > 0 && ((hasRoom() && !contenders.isEmpty()) || !canceled.isEmpty());
       idle = idleCallbackIfIdle();
     }
@@ -257,7 +262,6 @@ public final class CallQueue {
     if (idle != null) {
       idle.run();
     }
-    return next;
   }
 
   private void startWhatFits() {
@@ -277,7 +281,7 @@ public final class CallQueue {
   private boolean hand(QueuedCall job) {
     job.endWait();
     try {
-      executor().execute(job);
+      executor.execute(job.task);
       return true;
     } catch (RuntimeException | Error e) {
       if (job.running) {
@@ -372,8 +376,8 @@ public final class CallQueue {
   }
 
   private void shutDownIfDrained() {
-    if (closing && ownsExecutor && running.isEmpty() && waitingCount == 0) {
-      executor().shutdown();
+    if (closing && ownThreads != null && running.isEmpty() && waitingCount == 0) {
+      ownThreads.shutdown();
     }
   }
 }

@@ -106,7 +106,7 @@ public final class EngineCall implements Call {
     start();
     QueuedCall job = new QueuedCall(this, callback, engine.isClosed());
     queued = job;
-    engine.queue.add(job);
+    Insides.get().enqueue(engine.dispatcher, job);
   }
 
   private void start() {

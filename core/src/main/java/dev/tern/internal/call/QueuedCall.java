@@ -19,6 +19,11 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
   /** Set once the call runs, after which only the thread that runs it may tell the callback. */
   volatile boolean running;
 
+  /**
+   * What a thread is given to run: this, with any context that was captured as it began to wait.
+   */
+  Runnable task = this;
+
   // Guarded by the queue's lock.
   long sequence;
   CallQueue.@Nullable Lane lane;
@@ -36,30 +41,20 @@ final class QueuedCall implements Runnable, Comparable<QueuedCall> {
     call.events().dispatcherQueueStart(call, call.engine.dispatcher);
   }
 
-  /** Runs this call, and then any that the queue hands to the same thread. */
   @Override
   public void run() {
     running = true;
     Thread thread = Thread.currentThread();
     String name = thread.getName();
+    boolean survived = false;
     try {
-      for (QueuedCall job = this; job != null; ) {
-        // Thread dumps and leak detectors know OkHttp's threads by this name.
-        thread.setName("OkHttp " + job.call.request().url().redact());
-        QueuedCall finished = job;
-        boolean survived = false;
-        try {
-          job.deliver();
-          survived = true;
-        } finally {
-          job = call.engine.queue.finish(finished, survived);
-        }
-        if (job != null) {
-          Thread.interrupted(); // An interrupt was meant for the previous call.
-        }
-      }
+      // Thread dumps and leak detectors know OkHttp's threads by this name.
+      thread.setName("OkHttp " + call.request().url().redact());
+      deliver();
+      survived = true;
     } finally {
       thread.setName(name);
+      call.engine.queue.finish(this, survived);
     }
   }
 
