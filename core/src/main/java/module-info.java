@@ -10,6 +10,7 @@ module okhttp3 {
   exports okhttp3;
   exports okhttp3.internal;
   exports okhttp3.internal.annotations;
+  exports okhttp3.internal.authenticator;
   exports okhttp3.internal.concurrent;
   exports okhttp3.internal.connection;
   exports okhttp3.internal.http;

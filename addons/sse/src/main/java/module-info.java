@@ -5,5 +5,7 @@ module okhttp3.sse {
   requires static org.jspecify;
 
   exports dev.tern.sse;
+  exports okhttp3.internal.sse;
   exports okhttp3.sse;
+  exports okhttp3.sse.internal;
 }

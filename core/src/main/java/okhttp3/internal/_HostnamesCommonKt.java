@@ -1,5 +1,6 @@
 package okhttp3.internal;
 
+import dev.tern.internal.text.Tokens;
 import dev.tern.internal.url.Hosts;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ public class _HostnamesCommonKt {
    * Whether {@code host} has the look of an address, which is not to say that it is a valid one.
    */
   public static boolean canParseAsIpAddress(String host) {
-    return Hosts.looksLikeAddress(host);
+    return Hosts.looksLikeAddress(host)
+        && Tokens.skipAny(host, 0, "0123456789abcdefABCDEF:.") == host.length();
   }
 }

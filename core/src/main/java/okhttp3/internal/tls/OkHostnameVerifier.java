@@ -1,6 +1,8 @@
 package okhttp3.internal.tls;
 
 import dev.tern.internal.tls.HostnameCheck;
+import java.security.cert.X509Certificate;
+import java.util.List;
 import javax.net.ssl.HostnameVerifier;
 import javax.net.ssl.SSLSession;
 
@@ -12,6 +14,15 @@ public final class OkHostnameVerifier implements HostnameVerifier {
 
   @Override
   public boolean verify(String host, SSLSession session) {
-    return HostnameCheck.INSTANCE.verify(host, session);
+    return HostnameCheck.verify(host, session);
+  }
+
+  public boolean verify(String host, X509Certificate certificate) {
+    return HostnameCheck.covers(certificate, host);
+  }
+
+  /** Returns the addresses and then the names that {@code certificate} is for. */
+  public List<String> allSubjectAltNames(X509Certificate certificate) {
+    return HostnameCheck.names(certificate);
   }
 }

@@ -1,7 +1,6 @@
 package dev.tern.internal.route;
 
 import dev.tern.internal.io.Alarm;
-import dev.tern.internal.tls.HostnameCheck;
 import dev.tern.internal.tls.TlsTrust;
 import dev.tern.internal.transport.Http1Transport;
 import java.net.Proxy;
@@ -16,6 +15,7 @@ import okhttp3.CertificatePinner;
 import okhttp3.ConnectionSpec;
 import okhttp3.Dns;
 import okhttp3.Protocol;
+import okhttp3.internal.tls.OkHostnameVerifier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +32,7 @@ public final class DialSettings implements Cloneable {
   public List<ConnectionSpec> specs = List.of(ConnectionSpec.MODERN_TLS, ConnectionSpec.CLEARTEXT);
   public TlsTrust trust = TlsTrust.platform();
   public boolean customTrust;
-  public HostnameVerifier hostnameVerifier = HostnameCheck.INSTANCE;
+  public HostnameVerifier hostnameVerifier = OkHostnameVerifier.INSTANCE;
   public CertificatePinner pinner = CertificatePinner.DEFAULT;
   public long maxAgeNanos = Alarm.NEVER;
   public boolean fastFallback = true;

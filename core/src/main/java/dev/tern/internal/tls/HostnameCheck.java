@@ -9,22 +9,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import javax.net.ssl.HostnameVerifier;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 
 /** Matches a host against a certificate's alternative names, never its CN (RFC 9525 §6). */
-public final class HostnameCheck implements HostnameVerifier {
-  public static final HostnameCheck INSTANCE = new HostnameCheck();
-
+public final class HostnameCheck {
   // The kinds of GeneralName, from RFC 5280 §4.2.1.6.
   private static final int DNS_NAME = 2;
   private static final int IP_ADDRESS = 7;
 
   private HostnameCheck() {}
 
-  @Override
-  public boolean verify(String host, SSLSession session) {
+  public static boolean verify(String host, SSLSession session) {
     try {
       Certificate[] chain = session.getPeerCertificates();
       return chain.length > 0 && chain[0] instanceof X509Certificate leaf && covers(leaf, host);
@@ -34,7 +30,7 @@ public final class HostnameCheck implements HostnameVerifier {
   }
 
   /** Returns whether {@code certificate} is for {@code host}. */
-  static boolean covers(X509Certificate certificate, String host) {
+  public static boolean covers(X509Certificate certificate, String host) {
     String wanted = withoutFinalDot(host);
     if (Hosts.looksLikeAddress(wanted)) {
       byte[] address = IpLiterals.parse(host);
@@ -74,7 +70,7 @@ public final class HostnameCheck implements HostnameVerifier {
   }
 
   /** Returns the addresses and then the names that {@code certificate} is for. */
-  static List<String> names(X509Certificate certificate) {
+  public static List<String> names(X509Certificate certificate) {
     List<String> all = names(certificate, IP_ADDRESS);
     all.addAll(names(certificate, DNS_NAME));
     return all;
@@ -114,10 +110,5 @@ public final class HostnameCheck implements HostnameVerifier {
       throw new IllegalArgumentException("expected a host name or an IP address, got " + host);
     }
     return canonical;
-  }
-
-  @Override
-  public String toString() {
-    return "HostnameCheck";
   }
 }

@@ -22,6 +22,7 @@ import okhttp3.CertificatePinner;
 import okhttp3.ConnectionSpec;
 import okhttp3.Handshake;
 import okhttp3.Protocol;
+import okhttp3.internal.tls.OkHostnameVerifier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,7 +67,7 @@ public final class TlsHandshaker {
    */
   public static boolean mayCoalesce(
       Handshake handshake, HostnameVerifier verifier, CertificatePinner pinner, String otherHost) {
-    if (!(verifier instanceof HostnameCheck)
+    if (!(verifier instanceof OkHostnameVerifier)
         || !(handshake.peerCertificates() instanceof VerifiedChain chain)
         || chain.presented().isEmpty()
         || !HostnameCheck.covers(chain.presented().get(0), otherHost)
@@ -124,7 +125,7 @@ public final class TlsHandshaker {
     VerifiedChain chain = new VerifiedChain(presented, trust.trustManager(), host);
     try {
       if (!verifier.verify(host, session)) {
-        throw Refusals.wrongHost(host, presented, !(verifier instanceof HostnameCheck));
+        throw Refusals.wrongHost(host, presented, !(verifier instanceof OkHostnameVerifier));
       }
       pinner.check(host, chain);
     } catch (SSLPeerUnverifiedException e) {

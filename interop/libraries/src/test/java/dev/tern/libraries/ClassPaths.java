@@ -5,6 +5,7 @@ import dev.tern.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -69,9 +70,16 @@ final class ClassPaths {
 
   /** Runs a program of org.example.apps in a JVM of its own, and returns its output. */
   static List<String> run(List<Path> classPath, String app, String... arguments) throws Exception {
+    return run(List.of(), classPath, app, arguments);
+  }
+
+  static List<String> run(
+      List<String> jvmOptions, List<Path> classPath, String app, String... arguments)
+      throws Exception {
     Class<?> main =
         Class.forName("org.example.apps." + app, false, ClassPaths.class.getClassLoader());
-    List<String> options = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+    List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    options.addAll(jvmOptions);
     try (ChildJvm jvm =
         new ChildJvm(Prerequisites.java(), options, classPath, main, List.of(arguments))) {
       return jvm.awaitExit();
@@ -83,6 +91,8 @@ final class ClassPaths {
   }
 
   private static boolean isOkHttp(Path entry) {
-    return entry.toUri().getPath().contains("/com/squareup/okhttp3/");
+    // This companion needs no replacement: it runs on Tern as it is.
+    return entry.toUri().getPath().contains("/com/squareup/okhttp3/")
+        && !named(entry, "okhttp-coroutines");
   }
 }

@@ -117,7 +117,12 @@ class LibrariesTest {
             "micrometer-core",
             "opentelemetry-okhttp",
             "ktor-client-okhttp",
-            "openai-java-client-okhttp")) {
+            "openai-java-client-okhttp",
+            "client-java-api",
+            "trino-client",
+            "okhttp-digest",
+            "influxdb-client-core",
+            "okhttp-coroutines")) {
       List<Path> jars = withKotlin().stream().filter(j -> ClassPaths.named(j, library)).toList();
       assertThat(jars).as(library).hasSize(1);
       command.add(jars.get(0).toString());

@@ -65,7 +65,9 @@ final class Site implements AutoCloseable {
         agents.add(exchange.getRequestHeaders().getFirst("User-Agent"));
         reply(exchange, 200, (exchange.getRequestMethod() + " " + body).strip());
       }
-      case "/trace" -> reply(exchange, 200, exchange.getRequestHeaders().getFirst("traceparent"));
+      case "/trace" ->
+          reply(
+              exchange, 200, String.valueOf(exchange.getRequestHeaders().getFirst("traceparent")));
       case "/release" -> {
         released.release();
         reply(exchange, 200, "released");
