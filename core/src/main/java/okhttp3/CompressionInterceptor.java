@@ -2,6 +2,8 @@ package okhttp3;
 
 import dev.tern.internal.body.BodyPresence;
 import java.io.IOException;
+import java.util.Set;
+import java.util.TreeSet;
 import okio.Buffer;
 import okio.BufferedSource;
 import okio.ForwardingSource;
@@ -52,8 +54,12 @@ public class CompressionInterceptor implements Interceptor {
     Response response =
         chain.proceed(request.newBuilder().header("Accept-Encoding", acceptEncoding).build());
     if (BodyPresence.isPossible(response)) {
-      // Several lines are several codings, of which undoing only one would pass garbage as plain.
-      String coding = String.join(",", response.headers("Content-Encoding"));
+      // Different lines are several codings, of which undoing one would pass garbage as plain.
+      // Equal lines come from a proxy that repeats the field.
+      Set<String> codings = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+      codings.addAll(response.headers("Content-Encoding"));
+      codings.remove("identity");
+      String coding = String.join(",", codings);
       for (DecompressionAlgorithm algorithm : algorithms) {
         if (algorithm.getEncoding().equalsIgnoreCase(coding)) {
           return decode(response, algorithm);
@@ -75,6 +81,9 @@ public class CompressionInterceptor implements Interceptor {
 
   /** Starts the decoder at the first read, and ends only when the encoded body has. */
   private static final class Decoded extends ForwardingSource {
+    /** Enough for a checksum or a line break that a decoder leaves, and too few for a frame. */
+    private static final int MAX_TRAILING_BYTES = 8;
+
     private final BufferedSource encoded;
     private final DecompressionAlgorithm algorithm;
     private volatile @Nullable Source decoder;
@@ -98,7 +107,7 @@ public class CompressionInterceptor implements Interceptor {
       }
       long count = source.read(sink, byteCount);
       // Meeting the end frees the connection, completes a cache entry and shows a cut body.
-      if (count == -1 && encoded.isOpen() && !encoded.exhausted()) {
+      if (count == -1 && encoded.isOpen() && encoded.request(MAX_TRAILING_BYTES + 1)) {
         throw new IOException("body goes on after the end of its " + algorithm.getEncoding());
       }
       return count;

@@ -3,6 +3,7 @@ package okhttp3;
 import static java.util.Objects.requireNonNull;
 
 import dev.tern.internal.platform.KotlinPairs;
+import dev.tern.internal.text.FieldIndex;
 import dev.tern.internal.text.HeaderRules;
 import dev.tern.internal.text.HttpDates;
 import dev.tern.internal.text.Tokens;
@@ -189,8 +190,14 @@ public final class Headers implements Iterable<Object> {
   public static final class Builder {
     private static final int SPARE_SLOTS = 8;
 
+    /** Up to this many names and values, a scan is quicker than an index. */
+    private static final int SCAN_LIMIT = 256;
+
     private String[] fields;
     private int length;
+
+    /** While there is an index, removed fields stay in the array, and only it tells them apart. */
+    private @Nullable FieldIndex index;
 
     public Builder() {
       this(EMPTY.fields);
@@ -254,6 +261,11 @@ public final class Headers implements Iterable<Object> {
 
     public Builder removeAll(String name) {
       requireNonNull(name, "name");
+      FieldIndex names = indexIfLong();
+      if (names != null) {
+        names.remove(name);
+        return this;
+      }
       int kept = 0;
       for (int i = 0; i < length; i += 2) {
         if (!name.equalsIgnoreCase(fields[i])) {
@@ -267,11 +279,29 @@ public final class Headers implements Iterable<Object> {
 
     /** Returns the last value of this name, or null. */
     public @Nullable String get(String name) {
-      return last(fields, length, name);
+      FieldIndex names = indexIfLong();
+      return names != null
+          ? names.last(fields, requireNonNull(name, "name"))
+          : last(fields, length, name);
     }
 
     public Headers build() {
+      compact();
       return length == 0 ? EMPTY : new Headers(Arrays.copyOf(fields, length));
+    }
+
+    private @Nullable FieldIndex indexIfLong() {
+      if (index == null && length > SCAN_LIMIT) {
+        index = new FieldIndex(fields, length);
+      }
+      return index;
+    }
+
+    private void compact() {
+      if (index != null) {
+        length = index.compact(fields, length);
+        index = null;
+      }
     }
 
     private static String checked(String name, String value) {
@@ -282,7 +312,11 @@ public final class Headers implements Iterable<Object> {
 
     private Builder append(String name, String value) {
       if (length == fields.length) {
-        fields = Arrays.copyOf(fields, length * 2);
+        compact();
+        fields = Arrays.copyOf(fields, length * 2 + SPARE_SLOTS);
+      }
+      if (index != null) {
+        index.add(name, length);
       }
       fields[length++] = name;
       fields[length++] = value;

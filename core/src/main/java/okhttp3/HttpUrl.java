@@ -3,6 +3,7 @@ package okhttp3;
 import dev.tern.internal.url.Escaping;
 import dev.tern.internal.url.Hosts;
 import dev.tern.internal.url.JavaUris;
+import dev.tern.internal.url.LazyCopy;
 import dev.tern.internal.url.LinkParser;
 import dev.tern.internal.url.PathDraft;
 import dev.tern.internal.url.PublicSuffixes;
@@ -18,7 +19,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -133,8 +133,8 @@ public final class HttpUrl {
 
   /** Returns the path's segments. A trailing slash makes an empty last one. */
   public List<String> pathSegments() {
-    // As in OkHttp, the caller may change the list. Until then, it shares the array of ours.
-    return new CopyOnWriteArrayList<>(segments());
+    // As in OkHttp, the caller may change the list.
+    return new LazyCopy(segments());
   }
 
   private List<String> segments() {
@@ -144,7 +144,7 @@ public final class HttpUrl {
       for (int i = 0; i < split.size(); i++) {
         split.set(i, Escaping.decode(split.get(i)));
       }
-      decoded = new CopyOnWriteArrayList<>(split);
+      decoded = split;
       segments = decoded;
     }
     return decoded;

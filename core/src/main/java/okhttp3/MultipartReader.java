@@ -6,6 +6,7 @@ import dev.tern.internal.text.MultipartScanner;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.ProtocolException;
+import java.util.concurrent.TimeUnit;
 import okio.Buffer;
 import okio.BufferedSource;
 import okio.Okio;
@@ -74,6 +75,7 @@ public final class MultipartReader implements Closeable {
   }
 
   private final class PartSource implements Source {
+    private final Timeout own = new Timeout();
     private boolean ended;
 
     @Override
@@ -81,12 +83,38 @@ public final class MultipartReader implements Closeable {
       if (ended) {
         throw new IllegalStateException("closed");
       }
-      return scanner.read(sink, byteCount);
+      return own.timeoutNanos() == 0 && !own.hasDeadline()
+          ? scanner.read(sink, byteCount)
+          : readInTime(sink, byteCount);
+    }
+
+    /** The part's limits narrow those of the whole body, for this read alone. */
+    private long readInTime(Buffer sink, long byteCount) throws IOException {
+      Timeout whole = source.timeout();
+      long wait = whole.timeoutNanos();
+      boolean hadDeadline = whole.hasDeadline();
+      long deadline = hadDeadline ? whole.deadlineNanoTime() : 0;
+      if (own.timeoutNanos() != 0 && (wait == 0 || own.timeoutNanos() < wait)) {
+        whole.timeout(own.timeoutNanos(), TimeUnit.NANOSECONDS);
+      }
+      if (own.hasDeadline() && (!hadDeadline || own.deadlineNanoTime() - deadline < 0)) {
+        whole.deadlineNanoTime(own.deadlineNanoTime());
+      }
+      try {
+        return scanner.read(sink, byteCount);
+      } finally {
+        whole.timeout(wait, TimeUnit.NANOSECONDS);
+        if (hadDeadline) {
+          whole.deadlineNanoTime(deadline);
+        } else {
+          whole.clearDeadline();
+        }
+      }
     }
 
     @Override
     public Timeout timeout() {
-      return source.timeout();
+      return own;
     }
 
     @Override

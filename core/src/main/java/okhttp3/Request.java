@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tern.internal.body.GzipBody;
 import dev.tern.internal.text.HeaderRules;
-import dev.tern.internal.text.Tokens;
 import java.net.URL;
 import java.util.List;
 import java.util.Map;
@@ -246,9 +245,11 @@ public final class Request {
       if (method.isEmpty()) {
         throw new IllegalArgumentException("method.isEmpty() == true");
       }
-      int end = Tokens.tokenEnd(method, 0);
-      if (end < method.length()) {
-        throw new IllegalArgumentException(HeaderRules.describeChar(method, end) + " in method");
+      for (int i = 0; i < method.length(); i++) {
+        // A space or a line break would end the method, and let the rest rewrite the request.
+        if (method.charAt(i) <= ' ' || method.charAt(i) > '~') {
+          throw new IllegalArgumentException(HeaderRules.describeChar(method, i) + " in method");
+        }
       }
       if (body == null && HttpMethod.requiresRequestBody(method)) {
         throw new IllegalArgumentException("method " + method + " must have a request body.");

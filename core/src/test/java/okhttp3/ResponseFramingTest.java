@@ -179,7 +179,7 @@ class ResponseFramingTest {
       try (Response response = answerGzip(flipped)) {
         assertThat(response.body().string()).isEqualTo("the whole text");
       } catch (IOException refused) {
-        assertThat(refused).hasMessageContaining("gzip");
+        assertThat(refused).hasStackTraceContaining("gzip");
       }
     }
   }

@@ -115,14 +115,14 @@ class ClosingTest extends WebSocketRig {
   void halfACodeIsRefused() throws Exception {
     open();
     serverSends("8801 03");
-    expectRefusal(1002, "half a code");
+    expectRefusal(1002, "length of 1");
   }
 
   @Test
-  void reasonMustBeUtf8() throws Exception {
+  void reasonThatIsNotUtf8IsMended() throws Exception {
     open();
     serverSends("8803 03e8 e2");
-    expectRefusal(1007, "UTF-8");
+    expect("closing 1000 \ufffd");
   }
 
   @Test
@@ -150,7 +150,10 @@ class ClosingTest extends WebSocketRig {
     open();
     socket.close(1000, null);
     expect("failure SocketException");
-    assertThat(failure).hasMessageContaining("within 100 ms (webSocketCloseTimeout)");
+    assertThat(failure)
+        .hasMessage("Socket closed")
+        .cause()
+        .hasMessageContaining("within 100 ms (webSocketCloseTimeout)");
   }
 
   @Test
@@ -164,12 +167,35 @@ class ClosingTest extends WebSocketRig {
   }
 
   @Test
-  void closeThatTheApplicationIgnoresIsAnsweredAtTheTimeout() throws Exception {
-    builder.webSocketCloseTimeout(300, MILLISECONDS);
+  void closeTimeoutLeavesTimeForTheMessagesBeforeTheClose() throws Exception {
+    builder.webSocketCloseTimeout(0, MILLISECONDS);
+    open();
+    socket.send(ByteString.of(new byte[16 << 20]));
+    socket.close(1000, null);
+
+    assertThat(serverReads().payload().size()).isEqualTo(16 << 20);
+    serverExpects("88 03e8");
+    expect("failure SocketException");
+  }
+
+  @Test
+  void closeThatTheApplicationIgnoresEndsInAMissedPong() throws Exception {
+    builder.webSocketCloseTimeout(1, MILLISECONDS).pingInterval(500, MILLISECONDS);
     open();
     serverSends("8802 03e9");
-    serverExpects("88 03e9");
-    expect("closing 1001", "closed 1001");
+    expect("closing 1001", "failure SocketTimeoutException");
+  }
+
+  @Test
+  void anyBytesStandInForALatePong() throws Exception {
+    builder.pingInterval(500, MILLISECONDS);
+    open();
+    serverSends("8103");
+    for (int i = 0; i < 3; i++) {
+      serverExpects("89");
+      serverSends("61");
+    }
+    expect("text aaa", "failure SocketTimeoutException");
   }
 
   @Test
@@ -183,14 +209,14 @@ class ClosingTest extends WebSocketRig {
   }
 
   @Test
-  void cancelWorksAfterThePeerHasClosed() throws Exception {
+  void cancelAfterThePeerHasClosedIsSilent() throws Exception {
     open();
     serverSends("8800");
     expect("closing 1005");
     await().until(() -> client.dispatcher().runningCallsCount() == 0);
     socket.cancel();
-    expect("failure SocketException");
     serverExpectsHangUp();
+    assertThat(events.poll(200, MILLISECONDS)).isNull();
   }
 
   @Test

@@ -1,8 +1,8 @@
 package okhttp3.tls;
 
 import dev.tern.internal.tls.ChainWitness;
-import dev.tern.internal.tls.HostnameCheck;
 import dev.tern.internal.tls.TlsTrust;
+import dev.tern.internal.url.Hosts;
 import dev.tern.tls.internal.WaivingTrustManager;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
@@ -95,11 +95,13 @@ public final class HandshakeCertificates {
     /**
      * Trusts any certificate from {@code hostname}, though it must still name that host. Anyone on
      * the network can then pose as the host, so this is only for development.
-     *
-     * @throws IllegalArgumentException if it is not a host name or an IP address
      */
     public Builder addInsecureHost(String hostname) {
-      waivedHosts.add(HostnameCheck.canonical(hostname));
+      String host = Hosts.canonicalize(hostname);
+      // As in OkHttp, text that is no host waives nothing.
+      if (host != null) {
+        waivedHosts.add(host);
+      }
       return this;
     }
 

@@ -34,7 +34,7 @@ public final class HeldCertificate {
   /**
    * Reads PEM text that holds one certificate and its unencrypted key, in PKCS#8, PKCS#1 or SEC1.
    *
-   * @throws IllegalArgumentException naming what is missing, repeated, damaged or mismatched
+   * @throws IllegalArgumentException naming what is missing, repeated or damaged
    */
   public static HeldCertificate decode(String certificateAndPrivateKeyPem) {
     List<PemBlock> blocks = PemBlock.split(certificateAndPrivateKeyPem);
@@ -48,7 +48,7 @@ public final class HeldCertificate {
     }
     X509Certificate certificate = only(PemCertificates.among(blocks), "certificate");
     PrivateKey key = PrivateKeys.read(only(keyBlocks, "private key"));
-    return new HeldCertificate(PrivateKeys.pair(certificate, key), certificate);
+    return new HeldCertificate(new KeyPair(certificate.getPublicKey(), key), certificate);
   }
 
   private static <T> T only(List<T> found, String noun) {

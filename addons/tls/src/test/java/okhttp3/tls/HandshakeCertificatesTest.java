@@ -106,10 +106,10 @@ class HandshakeCertificatesTest {
   }
 
   @Test
-  void insecureHostIsNotAUrl() {
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> client.addInsecureHost("https://a.test"))
-        .withMessage("expected a host name or an IP address, got https://a.test");
+  void insecureHostThatIsAUrlWaivesNothing() {
+    client.addInsecureHost("https://a.example.test");
+
+    assertThatThrownBy(() -> get("a.example.test")).isInstanceOf(SSLHandshakeException.class);
   }
 
   @Test

@@ -180,7 +180,7 @@ class ValidationTest extends CacheFixture {
                 .close());
     server.enqueue(Reply.ok("whole"));
 
-    assertThatIOException().isThrownBy(() -> get("/")).withMessageContaining("gzip");
+    assertThatIOException().isThrownBy(() -> get("/")).withMessage("source exhausted prematurely");
 
     assertThat(get("/")).isEqualTo("whole");
   }

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
+import java.util.zip.ZipException;
 import okio.Buffer;
 import okio.Timeout;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * browsers, no bytes at all are an empty body, and padding after the last member is ignored.
  */
 public final class GzipDecoder extends ByteSource {
-  private static final int MAGIC = 0x8B1F;
+  private static final int MAGIC = 0x1F8B;
   private static final int HAS_HEADER_CRC = 2;
   private static final int HAS_EXTRA = 4;
   private static final int HAS_NAME = 8;
@@ -118,7 +119,7 @@ public final class GzipDecoder extends ByteSource {
         current.setInput(input.bytes, input.start, input.size());
         count = current.finished() ? 0 : current.inflate(target, offset, limit);
       } catch (DataFormatException e) {
-        throw new IOException("The gzip body is damaged: " + e.getMessage(), e);
+        throw new IOException(e);
       }
       input.start = input.end - current.getRemaining();
       size = current.getBytesWritten();
@@ -130,10 +131,10 @@ public final class GzipDecoder extends ByteSource {
     crc.update(target, offset, count);
     if (finished) {
       check("CRC", (int) crc.getValue());
-      check("size", (int) size);
+      check("ISIZE", (int) size);
       inMember = false;
     } else if (count == 0 && !fillInput()) {
-      throw truncated();
+      throw truncated("source exhausted prematurely");
     }
     return count;
   }
@@ -143,16 +144,18 @@ public final class GzipDecoder extends ByteSource {
       return false;
     }
     int first = nextByte();
-    if (anyMember && first != (MAGIC & 0xFF)) {
+    if (anyMember && first != MAGIC >> 8) {
       // Reading to the end lets the framing show that the body is whole.
       do {
         input.start = input.end;
       } while (fillInput());
       return false;
     }
-    if ((first | nextByte() << 8) != MAGIC || nextByte() != 8) {
-      throw new IOException("The body is labelled gzip, but does not start with a gzip header");
+    int magic = first << 8 | nextByte();
+    if (magic != MAGIC) {
+      throw mismatch("ID1ID2", magic, MAGIC, "is labelled gzip, but has no gzip header");
     }
+    skipBytes(1); // The method, of which there is only one.
     int flags = nextByte();
     skipBytes(6);
     if ((flags & HAS_EXTRA) != 0) {
@@ -169,9 +172,17 @@ public final class GzipDecoder extends ByteSource {
   }
 
   private void check(String what, int actual) throws IOException {
-    if ((nextShort() | nextShort() << 16) != actual) {
-      throw new IOException("The gzip body is damaged: its " + what + " does not match");
+    int expected = nextShort() | nextShort() << 16;
+    if (expected != actual) {
+      throw mismatch(what, actual, expected, "is damaged gzip");
     }
+  }
+
+  /** Programs match on Okio's words, so ours go in the cause. */
+  private static IOException mismatch(String field, int actual, int expected, String detail) {
+    return new IOException(
+        String.format("%s: actual 0x%08x != expected 0x%08x", field, actual, expected),
+        new ZipException("The body " + detail));
   }
 
   private void skipBytes(int count) throws IOException {
@@ -186,7 +197,7 @@ public final class GzipDecoder extends ByteSource {
 
   private int nextByte() throws IOException {
     if (!fillInput()) {
-      throw truncated();
+      throw truncated(null);
     }
     return input.bytes[input.start++] & 0xFF;
   }
@@ -205,8 +216,10 @@ public final class GzipDecoder extends ByteSource {
     return true;
   }
 
-  private static EOFException truncated() {
-    return new EOFException("The gzip body ended inside a member");
+  private static EOFException truncated(@Nullable String message) {
+    EOFException failure = new EOFException(message);
+    failure.initCause(new ZipException("The gzip body ended inside a member"));
+    return failure;
   }
 
   private void endInflater() {

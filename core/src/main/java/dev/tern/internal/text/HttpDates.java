@@ -1,16 +1,19 @@
 package dev.tern.internal.text;
 
+import java.text.ParsePosition;
+import java.text.SimpleDateFormat;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Date;
 import java.util.Locale;
 
 /**
  * Reads and writes the dates of RFC 9110 §5.6.7.
  *
  * <p>Reading takes the three standard forms and the variants that servers send: spaces or dashes
- * between the fields, names in full or in any case, and a numeric or well-known zone.
+ * between the fields, names in full or in any case, and a numeric or named zone.
  */
 public final class HttpDates {
   /** What {@link #parse} returns for text that is not a date. */
@@ -81,13 +84,30 @@ public final class HttpDates {
     if (asctime) {
       year = year();
     }
+    int zoneStart = Tokens.skipBlanks(text, position);
     int zoneMinutes = asctime ? 0 : zoneMinutes();
-    if (malformed || zoneMinutes == UNKNOWN_ZONE) {
+    if (malformed) {
       return NONE;
     }
     // Fields past their range carry over, which also covers a leap second.
     long days = LocalDate.of(year, 1, 1).plusMonths(month).toEpochDay() + day - 1;
-    return (days * 86_400 + seconds - zoneMinutes * 60L) * 1000;
+    long localMillis = (days * 86_400 + seconds) * 1000;
+    return zoneMinutes == UNKNOWN_ZONE
+        ? inPlatformZone(localMillis, text.substring(zoneStart))
+        : localMillis - zoneMinutes * 60_000L;
+  }
+
+  /** Asks the platform about a rare zone, which costs it the loading of every zone's names. */
+  @SuppressWarnings("JavaUtilDate")
+  private static long inPlatformZone(long localMillis, String zone) {
+    if (zone.isEmpty() || !Tokens.isLetter(zone.charAt(0))) {
+      return NONE;
+    }
+    String written = format(localMillis).replace("GMT", zone);
+    Date date =
+        new SimpleDateFormat("EEE, dd MMM yyyy HH:mm:ss z", Locale.US)
+            .parse(written, new ParsePosition(0));
+    return date == null ? NONE : date.getTime();
   }
 
   private int name(String[] names) {
@@ -136,9 +156,8 @@ public final class HttpDates {
     if (position - start != 2) {
       return year;
     }
-    // Two digits mean the latest such year that is at most 50 years ahead.
-    int latest = utc(System.currentTimeMillis()).getYear() + 50;
-    return latest - Math.floorMod(latest - year, 100);
+    // As in POSIX. Servers write the epoch with two digits to say that something has expired.
+    return year + (year >= 69 ? 1900 : 2000);
   }
 
   private int zoneMinutes() {

@@ -75,7 +75,7 @@ public final class MultipartScanner {
 
   /** Returns a number of bytes that are content, which is 0 only at a delimiter. */
   private long scan() throws IOException {
-    if (content == 0 && !(atContentStart && comesNext(dashBoundary))) {
+    if (content == 0 && !(atContentStart && opensWithBoundary())) {
       atContentStart = false;
       if (!comesNext(delimiter)) {
         content = distanceToPossibleDelimiter(source.getBuffer());
@@ -84,11 +84,26 @@ public final class MultipartScanner {
     return content;
   }
 
+  /** A part's content may merely begin like its boundary. */
+  private boolean opensWithBoundary() throws IOException {
+    if (!comesNext(dashBoundary)) {
+      return false;
+    }
+    if (!started || !source.request(dashBoundary.size() + 2L)) {
+      return true;
+    }
+    byte first = source.getBuffer().getByte(dashBoundary.size());
+    byte second = source.getBuffer().getByte(dashBoundary.size() + 1L);
+    return isBlank(first) || (first == '\r' && second == '\n') || (first == '-' && second == '-');
+  }
+
   /** Waits for no more bytes than it needs to decide, and compares each of them once. */
   private boolean comesNext(ByteString expected) throws IOException {
     for (int i = 0; i < expected.size(); i++) {
       if (!source.request(i + 1L)) {
-        throw new EOFException("the multipart body ended before its closing boundary");
+        EOFException cut = new EOFException();
+        cut.initCause(new EOFException("the multipart body ended before its closing boundary"));
+        throw cut;
       }
       if (source.getBuffer().getByte(i) != expected.getByte(i)) {
         return false;
@@ -127,7 +142,7 @@ public final class MultipartScanner {
       long newline = source.indexOf((byte) '\n', 0, allowance);
       if (newline < 0) {
         throw source.getBuffer().size() < allowance
-            ? new EOFException("the multipart body ended within a part's headers")
+            ? unendedLine()
             : new ProtocolException("a multipart part's headers exceed the limit of 256 KiB");
       }
       allowance -= newline + 1;
@@ -143,6 +158,16 @@ public final class MultipartScanner {
       fields.add(line.substring(0, Math.max(colon, 0)));
       fields.add(Tokens.trim(line.substring(valueStart)));
     }
+  }
+
+  /** Programs match on Okio's words, so ours go in the cause. */
+  private EOFException unendedLine() {
+    Buffer line = source.getBuffer();
+    String start = line.snapshot((int) Math.min(line.size(), 32)).hex();
+    EOFException failure =
+        new EOFException("\\n not found: limit=" + line.size() + " content=" + start + "\u2026");
+    failure.initCause(new EOFException("the multipart body ended within a part's headers"));
+    return failure;
   }
 
   private boolean skip(ByteString expected) throws IOException {

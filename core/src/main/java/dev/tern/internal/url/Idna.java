@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * International host names, as the URL Standard applies UTS 46: non-transitional, with the checks
- * on joiners and direction, and without those on hyphens.
+ * on joiners and direction, and without those on hyphens. Direction is checked within each label
+ * alone, since names such as {@code 1} and {@code _api} exist below right-to-left domains.
  */
 final class Idna {
   private static final int NON_JOINER = 0x200C;
@@ -45,18 +46,18 @@ final class Idna {
     }
     String normal = Normalizer.normalize(mapped, Normalizer.Form.NFC);
 
-    boolean hasRightToLeft = false;
-    boolean directionsHold = true;
     for (String written : normal.split("\\.", -1)) {
       String label = written.startsWith(Punycode.PREFIX) ? decode(written) : written;
       int[] traits = label == null ? null : traitsIfValid(label, table);
       if (traits == null) {
         return null;
       }
-      hasRightToLeft |= (union(traits) & (RIGHT_TO_LEFT | ARABIC_NUMBER)) != 0;
-      directionsHold &= traits.length == 0 || obeysBidiRule(traits);
+      boolean rightToLeft = (union(traits) & (RIGHT_TO_LEFT | ARABIC_NUMBER)) != 0;
+      if (rightToLeft && !obeysBidiRule(traits)) {
+        return null;
+      }
     }
-    return hasRightToLeft && !directionsHold ? null : Punycode.encodeName(normal);
+    return Punycode.encodeName(normal);
   }
 
   /** UTS 46 §4, step 4.1. */
@@ -96,14 +97,10 @@ final class Idna {
     return traits;
   }
 
-  /** RFC 5893 §2. */
+  /** RFC 5893 §2, for a label with right-to-left text. */
   private static boolean obeysBidiRule(int[] traits) {
     int all = union(traits);
     int last = nextBeyond(NON_SPACING, traits, traits.length, -1);
-    if ((traits[0] & LEFT_TO_RIGHT) != 0) {
-      return (all & (RIGHT_TO_LEFT | ARABIC_NUMBER)) == 0
-          && (last & (LEFT_TO_RIGHT | EUROPEAN_NUMBER)) != 0;
-    }
     int numbers = EUROPEAN_NUMBER | ARABIC_NUMBER;
     return (traits[0] & RIGHT_TO_LEFT) != 0
         && (all & LEFT_TO_RIGHT) == 0

@@ -2,10 +2,14 @@ package dev.tern.internal.url;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An encoded path being edited. It always starts with a slash and never holds a dot segment. */
 public final class PathDraft {
-  private final StringBuilder path = new StringBuilder(32).append('/');
+  /** The path, until an edit splits it. */
+  private String whole = "/";
+
+  private @Nullable List<String> segments;
 
   /** Returns the segments of an encoded path. A trailing slash makes an empty last one. */
   public static List<String> split(String path) {
@@ -32,8 +36,15 @@ public final class PathDraft {
   }
 
   void set(String canonical) {
-    path.setLength(0);
-    path.append(canonical);
+    whole = canonical;
+    segments = null;
+  }
+
+  private List<String> segments() {
+    if (segments == null) {
+      segments = split(whole);
+    }
+    return segments;
   }
 
   /** Follows an encoded absolute or relative path from here (RFC 3986 §5.2.3). */
@@ -42,16 +53,20 @@ public final class PathDraft {
       return;
     }
     boolean absolute = isSlash(reference.charAt(0));
-    path.setLength(absolute ? 1 : path.lastIndexOf("/") + 1);
+    if (absolute) {
+      set("/");
+    } else {
+      segments().set(segments().size() - 1, "");
+    }
     addAll(absolute ? reference.substring(1) : reference, true);
   }
 
   /** Adds segments that slashes or backslashes separate. */
-  public void addAll(String segments, boolean encoded) {
-    for (int start = 0; start <= segments.length(); ) {
-      int end = nextSlash(segments, start);
-      if (add(segments.substring(start, end), encoded) && end < segments.length()) {
-        path.append('/');
+  public void addAll(String path, boolean encoded) {
+    for (int start = 0; start <= path.length(); ) {
+      int end = nextSlash(path, start);
+      if (add(path.substring(start, end), encoded) && end < path.length()) {
+        segments().add("");
       }
       start = end + 1;
     }
@@ -61,11 +76,18 @@ public final class PathDraft {
   public boolean add(String segment, boolean encoded) {
     String canonical = canonical(segment, encoded);
     int dots = dots(canonical);
-    boolean inDirectory = path.charAt(path.length() - 1) == '/';
-    if (dots == 0) {
-      path.append(inDirectory ? "" : "/").append(canonical);
-    } else if (dots == 2 && path.length() > 1) {
-      path.setLength(path.lastIndexOf("/", path.length() - 2) + 1);
+    List<String> all = segments();
+    int last = all.size() - 1;
+    boolean inDirectory = all.get(last).isEmpty();
+    if (dots == 0 && inDirectory) {
+      all.set(last, canonical);
+    } else if (dots == 0) {
+      all.add(canonical);
+    } else if (dots == 2) {
+      if (inDirectory && last > 0) {
+        all.remove(last--);
+      }
+      all.set(last, "");
     }
     return dots == 0;
   }
@@ -73,24 +95,29 @@ public final class PathDraft {
   /** Replaces the segment at {@code index}. */
   public void replace(int index, String segment, boolean encoded) {
     String canonical = canonical(segment, encoded);
-    List<String> segments = split(path.toString());
     // Where both arguments are wrong, OkHttp reports a plain segment, or an encoded one's index.
-    if (dots(canonical) != 0 && (!encoded || (index >= 0 && index < segments.size()))) {
+    if (dots(canonical) != 0 && (!encoded || (index >= 0 && index < segments().size()))) {
       throw new IllegalArgumentException("unexpected path segment: " + segment);
     }
-    segments.set(index, canonical);
-    set("/" + String.join("/", segments));
+    segments().set(index, canonical);
   }
 
   /** Removes the segment at {@code index}. */
   public void remove(int index) {
-    List<String> segments = split(path.toString());
-    segments.remove(index);
-    set("/" + String.join("/", segments));
+    segments().remove(index);
+    if (segments().isEmpty()) {
+      set("/");
+    }
   }
 
   void appendTo(StringBuilder url) {
-    url.append(path);
+    if (segments == null) {
+      url.append(whole);
+      return;
+    }
+    for (String segment : segments) {
+      url.append('/').append(segment);
+    }
   }
 
   private static String canonical(String segment, boolean encoded) {

@@ -1,5 +1,8 @@
 package dev.tern.internal.url;
 
+import dev.tern.internal.text.Tokens;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An encoded query being edited. Every argument is canonical, encoded text. */
@@ -7,9 +10,17 @@ public final class QueryDraft {
   /** The query with its question mark, or empty when there is none. */
   private final StringBuilder text = new StringBuilder();
 
+  /** Removals not yet made: each name, and the length of the text to which its removal applies. */
+  private final Map<String, Integer> removals = new HashMap<>();
+
+  /** The length at which they are made, so that each costs a constant share of one pass. */
+  private int sweepAt;
+
   /** Replaces the whole query. Null removes it. */
   public void set(@Nullable String query) {
     text.setLength(0);
+    removals.clear();
+    sweepAt = 0;
     if (query != null) {
       text.append('?').append(query);
     }
@@ -25,25 +36,34 @@ public final class QueryDraft {
 
   /** Removes each parameter whose name is spelled exactly so. */
   public void removeAll(String name) {
-    String before = text.toString();
-    text.setLength(0);
-    int copied = 0;
-    // Each range is a parameter with the question mark or ampersand before it.
-    for (int start = 0, end; start < before.length(); start = end) {
-      int next = before.indexOf('&', start + 1);
-      end = next < 0 ? before.length() : next;
-      int nameEnd = start + 1 + name.length();
-      if (before.startsWith(name, start + 1) && (nameEnd == end || before.charAt(nameEnd) == '=')) {
-        text.append(before, copied, start);
-        copied = end;
-      }
+    if (text.length() == 0) {
+      return;
     }
-    if (text.append(before.substring(copied)).length() > 0) {
-      text.setCharAt(0, '?');
+    removals.put(name, text.length());
+    if (text.length() >= sweepAt) {
+      sweep();
     }
   }
 
+  private void sweep() {
+    String before = text.toString();
+    text.setLength(0);
+    // Each range is a parameter with the question mark or ampersand before it.
+    for (int start = 0, end; start < before.length(); start = end) {
+      int nameEnd = Tokens.findAny(before, start + 1, "=&");
+      end = Tokens.findAny(before, nameEnd, "&");
+      if (start >= removals.getOrDefault(before.substring(start + 1, nameEnd), 0)) {
+        text.append(text.length() == 0 ? '?' : '&').append(before, start + 1, end);
+      }
+    }
+    removals.clear();
+    sweepAt = 2 * text.length();
+  }
+
   void appendTo(StringBuilder url) {
+    if (!removals.isEmpty()) {
+      sweep();
+    }
     url.append(text);
   }
 }

@@ -3,7 +3,7 @@ package dev.tern.internal.websocket;
 import dev.tern.internal.io.Alarm;
 import java.net.SocketTimeoutException;
 
-/** Pings an interval after the last ping, or fails the session if that one is unanswered. */
+/** Pings an interval after the last ping, or fails the session if nothing has come since. */
 final class Heartbeat extends Alarm {
   private final Session session;
   private final int intervalMillis;
@@ -11,6 +11,9 @@ final class Heartbeat extends Alarm {
   // Guarded by this, which is never held while calling the session.
   private boolean unanswered;
   private int answered;
+
+  /** Whether any byte has come since the last ping. Its pong may be behind a long message. */
+  private volatile boolean heard;
 
   Heartbeat(Session session, int intervalMillis) {
     this.session = session;
@@ -26,7 +29,12 @@ final class Heartbeat extends Alarm {
   /** The wait begins only now, since a long message ahead of the ping is not the peer's fault. */
   synchronized void onPingTaken() {
     unanswered = true;
+    heard = false;
     start();
+  }
+
+  void onBytes() {
+    heard = true;
   }
 
   synchronized void onPong() {
@@ -41,7 +49,7 @@ final class Heartbeat extends Alarm {
     boolean overdue;
     int successes;
     synchronized (this) {
-      overdue = unanswered;
+      overdue = unanswered && !heard;
       successes = answered;
     }
     if (!session.isOwedPongs()) {

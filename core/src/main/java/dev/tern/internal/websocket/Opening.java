@@ -88,7 +88,7 @@ public final class Opening implements Callback {
     List<String> extensions = response.headers(EXTENSIONS);
     String answer = String.join(",", extensions);
     DeflateTerms deflate = DeflateTerms.parse(answer);
-    if (deflate == null && !answer.isEmpty()) {
+    if (deflate == null && !answer.replace(',', ' ').trim().isEmpty()) {
       session.closeNow(
           Frames.EXTENSION_MISMATCH, "unexpected " + EXTENSIONS + " in response header");
     }

@@ -40,8 +40,9 @@ final class Receiver implements FrameDecoder.Listener {
       while (!decoder.isClosed() && !session.hasFailed()) {
         input.timeoutNanos(Alarm.delayOf(decoder.isInFrame() ? settings.readTimeoutMillis() : 0));
         if (!input.fill()) {
-          throw new EOFException(session.peer() + " ended the connection without a close frame");
+          throw session.explain(new EOFException(), "ended the connection without a close frame");
         }
+        session.heartbeat.onBytes();
         int start = input.start();
         int end = input.end();
         input.consumeTo(end);

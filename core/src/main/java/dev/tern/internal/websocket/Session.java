@@ -7,10 +7,13 @@ import dev.tern.internal.io.Workers;
 import dev.tern.internal.wsframe.DeflateTerms;
 import dev.tern.internal.wsframe.Frames;
 import dev.tern.internal.wsframe.Violation;
+import java.io.IOException;
 import java.net.ProtocolException;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import okhttp3.HttpUrl;
 import okhttp3.Request;
 import okhttp3.Response;
 import okhttp3.WebSocket;
@@ -56,6 +59,7 @@ public final class Session implements WebSocket {
   private String peerReason = "";
   private volatile @Nullable Throwable failure;
   private boolean ended;
+  private boolean unannounced;
 
   /**
    * @param cancelHandshake stops whoever is making the link, who then calls {@link #refuse}
@@ -133,6 +137,11 @@ public final class Session implements WebSocket {
 
   @Override
   public void cancel() {
+    synchronized (outbox) {
+      // An application that answers onClosing this way has dealt with the end. It may well
+      // reconnect in onFailure too.
+      unannounced |= failure == null && peerCode != -1 && !outbox.isCloseQueued();
+    }
     fail(new SocketException("Socket closed"));
     boolean linked;
     synchronized (outbox) {
@@ -225,10 +234,10 @@ public final class Session implements WebSocket {
     }
   }
 
-  /** No pong is owed after a close frame. */
+  /** After the peer's close, only a missed pong tells an application that ignores it of the end. */
   boolean isOwedPongs() {
     synchronized (outbox) {
-      return failure == null && !closeSent && peerCode == -1;
+      return failure == null && !closeSent && (peerCode == -1 || !outbox.isCloseQueued());
     }
   }
 
@@ -254,7 +263,6 @@ public final class Session implements WebSocket {
       }
       peerCode = code;
       peerReason = reason;
-      closeTimer.start();
       return true;
     }
   }
@@ -263,7 +271,7 @@ public final class Session implements WebSocket {
   void onViolation(Violation violation) {
     synchronized (outbox) {
       if (failure == null) {
-        failure = new ProtocolException(peer() + " broke the WebSocket: " + violation.getMessage());
+        failure = explain(new ProtocolException(violation.getMessage()), "broke the WebSocket");
         outbox.closeNow(Frames.closePayload(violation.closeCode(), null));
         closeTimer.set(closeSent ? 0 : FAREWELL_NANOS);
         wakeSender();
@@ -311,9 +319,11 @@ public final class Session implements WebSocket {
   void endIfOver() {
     Sender finished;
     Throwable cause;
+    boolean announce;
     synchronized (outbox) {
       finished = sender;
       cause = failure;
+      announce = !unannounced;
       if (ended || reading || writing || finished == null || (cause == null && !closeSent)) {
         return;
       }
@@ -322,18 +332,22 @@ public final class Session implements WebSocket {
       closeTimer.clear();
     }
     finished.release();
-    if (cause != null) {
-      listener.onFailure(this, cause, null);
-    } else {
+    if (cause == null) {
       listener.onClosed(this, peerCode, peerReason);
+    } else if (announce) {
+      listener.onFailure(this, cause, null);
     }
   }
 
-  String peer() {
-    return settings.client() ? request.url().host() + ":" + request.url().port() : "the client";
+  /** Programs match on OkHttp's words, so what the peer did goes in the cause. */
+  IOException explain(IOException failure, String deed) {
+    HttpUrl url = request.url();
+    String peer = settings.client() ? url.host() + ":" + url.port() : "the client";
+    failure.initCause(new IOException(peer + " " + deed));
+    return failure;
   }
 
-  /** Ends a closing handshake that has stopped making progress, whichever end began it. */
+  /** Ends a closing handshake of ours that has stopped making progress. */
   private final class CloseTimer extends Alarm {
     private long sendCount;
 
@@ -342,10 +356,12 @@ public final class Session implements WebSocket {
         return;
       }
       sendCount = sender.link.output().sendCount();
+      long delay = TimeUnit.MILLISECONDS.toNanos(settings.closeTimeoutMillis());
       if (failure != null) {
         set(LINGER_NANOS);
-      } else if (settings.closeTimeoutMillis() > 0) {
-        set(Alarm.delayOf(settings.closeTimeoutMillis()));
+      } else if (closeSent || (settings.writeTimeoutMillis() == 0 && delay > 0)) {
+        // Until the close is written, the write timeout bounds the wait, if there is one.
+        set(delay);
       }
     }
 
@@ -355,22 +371,15 @@ public final class Session implements WebSocket {
         if (sender == null || (failure == null && closeSent && peerCode != -1)) {
           return; // Only the listener's onClosing has yet to return.
         }
-        if (failure == null && !outbox.isCloseQueued()) {
-          // RFC 6455 §5.5.1: a close must be answered, and the application has not.
-          close(
-              peerCode == Frames.NO_STATUS
-                  ? ByteString.EMPTY
-                  : Frames.closePayload(peerCode, null));
-          return;
-        }
         if (failure == null && sender.link.output().sendCount() != sendCount) {
           start();
           return;
         }
       }
       fail(
-          new SocketException(
-              (peer() + " did not finish closing within " + settings.closeTimeoutMillis())
+          explain(
+              new SocketException("Socket closed"),
+              ("did not finish closing within " + settings.closeTimeoutMillis())
                   + " ms (webSocketCloseTimeout)"));
     }
   }

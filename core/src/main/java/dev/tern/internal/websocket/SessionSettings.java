@@ -3,7 +3,7 @@ package dev.tern.internal.websocket;
 import dev.tern.internal.platform.Platform;
 
 /**
- * How one end of a WebSocket behaves. A time of zero means none.
+ * How one end of a WebSocket behaves. A time of zero means none, except for closing.
  *
  * @param client whether this end is the client
  * @param readTimeoutMillis the longest silence inside a frame; between frames there is no limit

@@ -29,12 +29,18 @@ final class Decompressor {
   /** Whether a stream has begun and not ended. */
   private boolean inStream;
 
+  /** The last four bytes of the message so far. */
+  private int ending;
+
   Decompressor(boolean senderForgets) {
     this.senderForgets = senderForgets;
   }
 
   void accept(byte[] bytes, int offset, int count, IncomingMessage message) throws Violation {
     int end = offset + count;
+    for (int i = Math.max(offset, end - 4); i < end; i++) {
+      ending = ending << 8 | (bytes[i] & 0xff);
+    }
     while (count > 0) {
       if (!inStream) {
         beginStream();
@@ -47,7 +53,8 @@ final class Decompressor {
   }
 
   void endMessage(IncomingMessage message) throws Violation {
-    if (inStream) {
+    // Some senders leave the tail on. Without it, a message ends in zero bits, so it is no mistake.
+    if (inStream && ending != 0x0000ffff) {
       accept(REMOVED_TAIL, 0, REMOVED_TAIL.length, message);
     }
     if (inStream) {
@@ -58,6 +65,7 @@ final class Decompressor {
         throw new Violation(Frames.INVALID_DATA, "compressed message is cut short");
       }
     }
+    ending = 0;
     if (senderForgets) {
       position = 0;
       wrapped = false;
@@ -89,7 +97,7 @@ final class Decompressor {
         wrapped |= position == 0;
       }
     } catch (DataFormatException e) {
-      throw new Violation(Frames.INVALID_DATA, "compressed message is corrupt: " + e.getMessage());
+      throw new Violation(Frames.INVALID_DATA, e.toString());
     }
   }
 }

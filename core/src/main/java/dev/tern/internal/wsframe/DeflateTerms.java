@@ -21,7 +21,9 @@ public record DeflateTerms(boolean clientForgets, boolean serverForgets, int ser
    * #OFFER}.
    */
   public static @Nullable DeflateTerms parse(String answer) {
-    String[] parts = answer.toLowerCase(Locale.ROOT).split(";", -1);
+    // RFC 9110 §5.6.1.2: empty members of a list do not count.
+    String sole = answer.replaceAll("^[\\s,]++|(?<![\\s,])[\\s,]++$", "");
+    String[] parts = sole.toLowerCase(Locale.ROOT).split(";", -1);
     if (!parts[0].trim().equals(OFFER)) {
       return null;
     }
@@ -51,11 +53,11 @@ public record DeflateTerms(boolean clientForgets, boolean serverForgets, int ser
   }
 
   private static int windowBits(String value) {
-    for (int bits = 8; bits <= 15; bits++) {
-      if (value.equals(Integer.toString(bits)) || value.equals("\"" + bits + "\"")) {
-        return bits;
-      }
+    try {
+      int bits = Integer.parseInt(value.replace("\"", ""));
+      return bits >= 8 && bits <= 15 ? bits : -1;
+    } catch (NumberFormatException e) {
+      return -1;
     }
-    return -1;
   }
 }

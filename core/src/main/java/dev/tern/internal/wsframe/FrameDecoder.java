@@ -102,26 +102,35 @@ public final class FrameDecoder {
     opcode = header[0] & 0x0f;
     boolean opensMessage = opcode == Frames.TEXT || opcode == Frames.BINARY;
     boolean rsv1 = (header[0] & Frames.COMPRESSED) != 0;
-    if ((opcode & 7) > 2) {
-      throw broken("frame has the reserved opcode " + opcode);
+    boolean isControl = opcode >= Frames.CLOSE;
+    if (isControl && !isFinal()) {
+      throw broken("Control frames must be final.");
     }
     // RFC 7692 §6.1: only the first frame of a message says that it is compressed.
-    if ((header[0] & 0x30) != 0 || (rsv1 && (deflate == null || !opensMessage))) {
-      throw broken("frame sets a reserved bit");
+    if (rsv1 && (deflate == null || !opensMessage)) {
+      throw broken("Unexpected rsv1 flag");
+    }
+    if ((header[0] & 0x30) != 0) {
+      throw broken((header[0] & 0x20) != 0 ? "Unexpected rsv2 flag" : "Unexpected rsv3 flag");
     }
     if (((header[1] & Frames.MASKED) != 0) == client) {
-      throw broken(client ? "server's frame is masked" : "client's frame is not masked");
+      throw broken(
+          client ? "Server-sent frames must not be masked." : "Client-sent frames must be masked.");
     }
-    if (opcode >= Frames.CLOSE) {
-      if (!isFinal()) {
-        throw broken("control frame is fragmented");
-      }
+    if (isControl) {
       if (lengthBytes() > 0) {
-        throw broken("control frame is over 125 bytes");
+        throw broken("Control frame must be less than 125B.");
       }
-    } else if (opensMessage == inMessage) {
-      throw broken(inMessage ? "message begins inside another" : "continuation of no message");
-    } else if (opensMessage) {
+      if (opcode > Frames.PONG) {
+        throw broken("Unknown control opcode: " + Integer.toHexString(opcode));
+      }
+    } else if (inMessage) {
+      if (opcode != 0) {
+        throw broken("Expected continuation opcode. Got: " + opcode);
+      }
+    } else if (!opensMessage) {
+      throw broken("Unknown opcode: " + opcode);
+    } else {
       inMessage = true;
       compressed = rsv1;
       message.begin(opcode == Frames.TEXT);
@@ -131,7 +140,7 @@ public final class FrameDecoder {
   private void beginPayload() throws Violation {
     payloadLeft = lengthBytes() == 0 ? header[1] & 0x7f : number(2, lengthBytes());
     if (payloadLeft < 0) {
-      throw broken("frame's length has its top bit set");
+      throw broken("Frame length 0x" + Long.toHexString(payloadLeft) + " > 0x7FFFFFFFFFFFFFFF");
     }
     if (!client) {
       maskKey = (int) number(headerSize - 4, 4);
@@ -185,7 +194,7 @@ public final class FrameDecoder {
     int code = Frames.NO_STATUS;
     String reason = "";
     if (controlRead == 1) {
-      throw broken("close frame holds half a code");
+      throw broken("Malformed close payload length of 1.");
     }
     if (controlRead > 1) {
       code = (control[0] & 0xff) << 8 | (control[1] & 0xff);
@@ -193,9 +202,6 @@ public final class FrameDecoder {
       if (objection != null) {
         throw broken(objection);
       }
-      Utf8Check utf8 = new Utf8Check();
-      utf8.accept(control, 2, controlRead - 2);
-      utf8.end();
       reason = new String(control, 2, controlRead - 2, UTF_8);
     }
     closed = true;
@@ -228,6 +234,7 @@ public final class FrameDecoder {
     return value;
   }
 
+  /** The texts are OkHttp's, since programs match on them. */
   private static Violation broken(String what) {
     return new Violation(Frames.PROTOCOL_ERROR, what);
   }

@@ -2,13 +2,12 @@ package dev.tern.internal.wsframe;
 
 import okio.Buffer;
 
-/** The decoded bytes of the message that is arriving, held to the size limit and to UTF-8. */
+/** The decoded bytes of the message that is arriving, held to the size limit. */
 final class IncomingMessage {
   /** Beyond 16 wire bytes for each decoded one, a message may waste this many. */
   private static final long MAX_WASTE = 1024 * 1024;
 
   private final Buffer bytes = new Buffer();
-  private final Utf8Check utf8 = new Utf8Check();
   private final long limit;
   private boolean text;
   private long wireBytes;
@@ -37,9 +36,6 @@ final class IncomingMessage {
 
   void append(byte[] source, int offset, int count) throws Violation {
     expect(count);
-    if (text) {
-      utf8.accept(source, offset, count);
-    }
     bytes.write(source, offset, count);
   }
 
@@ -53,14 +49,16 @@ final class IncomingMessage {
 
   void deliver(FrameDecoder.Listener listener) throws Violation {
     if (text) {
-      utf8.end();
       listener.onText(takeText());
     } else {
       listener.onBinary(bytes.readByteString());
     }
   }
 
-  /** Decoding takes up to five times the size of the bytes, so it can fail within the limit. */
+  /**
+   * Bytes that are not UTF-8 become U+FFFD, as in OkHttp, although RFC 6455 §8.1 would fail the
+   * connection. Decoding takes up to five times their size, so it can fail within the limit.
+   */
   private String takeText() throws Violation {
     long size = bytes.size();
     try {

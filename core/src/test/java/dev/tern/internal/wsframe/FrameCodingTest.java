@@ -1,13 +1,11 @@
 package dev.tern.internal.wsframe;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import okio.ByteString;
@@ -48,7 +46,7 @@ class FrameCodingTest {
   @Test
   void serverRefusesAnUnmaskedFrame() {
     assertThatThrownBy(() -> decode(false, null, new byte[] {(byte) 0x81, 0}, 2))
-        .hasMessage("client's frame is not masked");
+        .hasMessage("Client-sent frames must be masked.");
   }
 
   @Test
@@ -91,33 +89,6 @@ class FrameCodingTest {
       wire[random.nextInt(wire.length)] ^= (byte) (1 << random.nextInt(8));
 
       assertThat(outcome(wire, 1)).isEqualTo(outcome(wire, wire.length));
-    }
-  }
-
-  @Test
-  void utf8CheckAgreesWithTheJdkAtEveryBoundary() {
-    int[] edges = {
-      0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xdf, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5
-    };
-    for (int n = 0; n < 1 << 16; n++) {
-      byte[] bytes = new byte[4];
-      for (int i = 0; i < 4; i++) {
-        bytes[i] = (byte) edges[(n >> (4 * i)) & 15];
-      }
-      boolean valid = Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes);
-      assertThat(passes(bytes)).as("case %s", n).isEqualTo(valid);
-    }
-  }
-
-  private static boolean passes(byte[] bytes) {
-    try {
-      Utf8Check check = new Utf8Check();
-      check.accept(bytes, 0, 1);
-      check.accept(bytes, 1, 3);
-      check.end();
-      return true;
-    } catch (Violation invalid) {
-      return false;
     }
   }
 

@@ -113,6 +113,7 @@ class SmallHeapTest {
       return Stream.of(
               CallLimits.all(),
               GrammarLimits.all(),
+              BuilderLimits.all(),
               CachedHeadLimits.all(),
               BodyLimits.all(),
               Http2Limits.all(),

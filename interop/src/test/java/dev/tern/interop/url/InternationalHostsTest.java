@@ -8,11 +8,13 @@ import dev.tern.interop.differential.RealOkHttp;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 import org.junit.jupiter.api.Test;
 
@@ -138,6 +140,15 @@ class InternationalHostsTest {
   }
 
   @Test
+  void anyLabelMayStandBesideARightToLeftOne() {
+    for (String host : List.of("1.א.com", "_api.א.com", "א.3m.com")) {
+      assertThat(tern.apply(host))
+          .isNotNull()
+          .isEqualTo(RealOkHttp.<UnaryOperator<String>>load(HostProbe.class).apply(host));
+    }
+  }
+
+  @Test
   void hugeNameIsRefused() {
     assertThat(tern.apply("中文é".repeat(1_000_000))).isNull();
   }
@@ -150,7 +161,18 @@ class InternationalHostsTest {
     IDNA.Info info = new IDNA.Info();
     String name = ICU.nameToASCII(host, new StringBuilder(), info).toString();
     boolean syntax = name.chars().anyMatch(c -> " #%/:?@[\\]".indexOf(c) >= 0);
-    return HYPHEN_CHECKS.containsAll(info.getErrors()) && !syntax ? name : null;
+    Set<IDNA.Error> errors = new HashSet<>(info.getErrors());
+    if (errors.contains(IDNA.Error.BIDI)
+        && Stream.of(name.split("\\.")).noneMatch(InternationalHostsTest::breaksBidiRuleAlone)) {
+      errors.remove(IDNA.Error.BIDI);
+    }
+    return HYPHEN_CHECKS.containsAll(errors) && !syntax ? name : null;
+  }
+
+  private static boolean breaksBidiRuleAlone(String label) {
+    IDNA.Info info = new IDNA.Info();
+    ICU.labelToASCII(label, new StringBuilder(), info);
+    return info.getErrors().contains(IDNA.Error.BIDI);
   }
 
   private static boolean fitsDns(String name) {

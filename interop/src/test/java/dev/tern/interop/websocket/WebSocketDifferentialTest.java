@@ -40,6 +40,26 @@ class WebSocketDifferentialTest {
     "OK, OK, 880103",
     "OK, 'OK\r\nSec-WebSocket-Extensions: permessage-deflate', c107f248cdc9c90700 8800",
     "OK, 'OK\r\nSec-WebSocket-Protocol: unasked', 8800",
+    "OK, OK, ''",
+    "OK, OK, 8b00",
+    "OK, OK, a100",
+    "OK, OK, 9100",
+    "OK, OK, 818000000000",
+    "OK, OK, 0900",
+    "OK, OK, 897e007e",
+    "OK, OK, 010161 810161",
+    "OK, OK, 827f8000000000000000",
+    "OK, OK, 880203e7",
+    "OK, OK, 8101ff 8102c328 880403e8ff61",
+    "OK, 'OK\r\nSec-WebSocket-Extensions: permessage-deflate', c10bf248cdc9c907000000ffff 8800",
+    "OK, 'OK\r\nSec-WebSocket-Extensions: permessage-deflate', c900",
+    "OK, 'OK\r\nSec-WebSocket-Extensions: permessage-deflate,', 8800",
+    "OK, 'OK\r\nSec-WebSocket-Extensions: permessage-deflate;;', 8800",
+    "OK, 'OK\r\nSec-WebSocket-Extensions: permessage-deflate; server_max_window_bits=010', 8800",
+    "OK, 'OK\r\nSec-WebSocket-Extensions: permessage-deflate; server_max_window_bits=7', 8800",
+    "OK, 'OK\r\nSec-WebSocket-Extensions: permessage-deflate; x', 8800",
+    "OK, 'OK\r\nSec-WebSocket-Extensions: permessage-deflate; client_max_window_bits=15', 8800",
+    "OK, 'OK\r\nSec-WebSocket-Extensions: permessage-deflate\r\nSec-WebSocket-Extensions: ', 8800",
     "101 OK, 200 OK, ''",
     "websocket, h2c, ''",
     ": Upgrade, : close, ''",
@@ -82,7 +102,7 @@ class WebSocketDifferentialTest {
 
     @Override
     public void onOpen(WebSocket socket, Response response) {
-      events.add("open " + response + " " + socket.request());
+      events.add("open " + response + " " + socket.request() + " " + socket.send(""));
     }
 
     @Override
@@ -109,7 +129,7 @@ class WebSocketDifferentialTest {
 
     @Override
     public void onFailure(WebSocket socket, Throwable t, Response response) {
-      events.add(t.getClass() + (response == null ? "" : " " + t.getMessage() + " " + response));
+      events.add(t + " " + response);
       ended.complete(events);
     }
   }

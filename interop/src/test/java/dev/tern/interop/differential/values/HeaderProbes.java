@@ -45,9 +45,14 @@ final class HeaderProbes {
     void run() {
       Headers.Builder builder = new Headers.Builder();
       Headers earlier = Headers.EMPTY;
-      for (int i = random.nextInt(12); i > 0; i--) {
+      // A long builder keeps an index.
+      int padding = oneIn(10) ? 140 : 0;
+      for (int i = 0; i < padding; i++) {
+        builder.add("Pad" + i, "");
+      }
+      for (int i = random.nextInt(padding > 0 ? 30 : 12); i > 0; i--) {
         edit(builder, name(this), value(this));
-        if (oneIn(4)) {
+        if (oneIn(4 + padding)) {
           earlier = builder.build();
           builder = oneIn(2) ? earlier.newBuilder() : builder;
         }

@@ -41,7 +41,7 @@ class ListedDifferencesTest {
           directive | a="\\\\", max-age=9, "        | -1                       | 9
           charset   | ISO-2022-CN                 | ISO-8859-1               | ISO-2022-CN
           date      | Sun, 03 Nov 24 07:52:23 GMT | 2024-11-03               | 0024-11-01
-          date      | Sun, 03 Nov 2024 07:52:23 NZDT | null                  | 2024-11-02
+          date      | Sunday, 03-Nov-68 07:52:23 GMT | 2068-11-03            | 1968-11-03
           challenge | A b=c, Negotiate, NTLM      | NTLM authParams={}       | {null=NTLM}
           challenge | Digest nonce=YQ==           | {nonce=YQ==}             | []
           curl      | 4061                        | --data-raw '@a'          | --data '@a'
