@@ -26,20 +26,20 @@ public final class Cache implements Closeable, Flushable {
    * first use. Entries that OkHttp left there are taken over, and other files are left alone.
    */
   public Cache(File directory, long maxSize) {
-    this(maxSize, requireNonNull(directory, "directory"));
+    this(requireNonNull(directory, "directory"), new HttpCache(directory, maxSize));
   }
 
-  private Cache(long maxSize, @Nullable File directory) {
-    if (maxSize <= 0) {
+  private Cache(@Nullable File directory, HttpCache state) {
+    if (state.maxSize() <= 0) {
       throw new IllegalArgumentException("maxSize <= 0");
     }
     this.directory = directory;
-    this.state = new HttpCache(directory, maxSize);
+    this.state = state;
   }
 
   /** Returns a cache of up to {@code maxSize} bytes on the heap. This is Tern's addition. */
   public static Cache inMemory(long maxSize) {
-    return new Cache(maxSize, null);
+    return new Cache(null, new HttpCache(null, maxSize));
   }
 
   /** Returns the MD5 of {@code url} in hex, which is OkHttp's name for its entry. */

@@ -2,6 +2,7 @@ package dev.tern.internal.cache;
 
 import dev.tern.internal.platform.Product;
 import dev.tern.internal.store.DiskStore;
+import dev.tern.internal.store.Folder;
 import dev.tern.internal.store.MemoryStore;
 import dev.tern.internal.store.Store;
 import java.io.File;
@@ -34,9 +35,16 @@ public final class HttpCache {
 
   /** Creates a cache in {@code directory}, or in memory if that is null. It does no I/O. */
   public HttpCache(@Nullable File directory, long maxSize) {
-    store = directory != null ? new DiskStore(directory, maxSize) : new MemoryStore(maxSize);
+    this(
+        directory != null ? new DiskStore(directory, maxSize) : new MemoryStore(maxSize),
+        directory != null ? new Folder.OnDisk(directory) : null);
+  }
+
+  /** Creates a cache in {@code store}, which takes over what OkHttp left in {@code folder}. */
+  public HttpCache(Store store, @Nullable Folder folder) {
+    this.store = store;
     shelf = new Shelf(store);
-    migration = directory != null ? new Migration(directory, shelf, Product.USER_AGENT) : null;
+    migration = folder != null ? new Migration(folder, shelf, Product.USER_AGENT) : null;
   }
 
   @Nullable StoredResponse find(String key, Request request, @Nullable CacheOwner owner) {

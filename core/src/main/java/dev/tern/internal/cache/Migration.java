@@ -2,16 +2,16 @@ package dev.tern.internal.cache;
 
 import dev.tern.internal.cache.OkHttpJournal.Lengths;
 import dev.tern.internal.store.Background;
+import dev.tern.internal.store.Folder;
 import dev.tern.internal.store.StoreLog;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import okhttp3.Response;
+import okio.BufferedSource;
 import okio.ByteString;
 import okio.Okio;
 import okio.Source;
@@ -26,7 +26,7 @@ final class Migration {
   private static final long MAX_HEAD_LENGTH = 4 * 1024 * 1024;
   private static final String[] JOURNALS = {"journal", "journal.bkp", "journal.tmp"};
 
-  private final File directory;
+  private final Folder directory;
   private final Shelf shelf;
   private final String userAgent;
   private volatile boolean finished;
@@ -41,7 +41,7 @@ final class Migration {
   /** Entries that could not be moved. They stay for the next opening, unless invalidated. */
   private final Set<String> leftBehind = ConcurrentHashMap.newKeySet();
 
-  Migration(File directory, Shelf shelf, String userAgent) {
+  Migration(Folder directory, Shelf shelf, String userAgent) {
     this.directory = directory;
     this.shelf = shelf;
     this.userAgent = userAgent;
@@ -135,9 +135,8 @@ final class Migration {
 
   private @Nullable Map<String, Lengths> readJournal() {
     try {
-      File journal = new File(directory, JOURNALS[0]);
-      journal = journal.exists() ? journal : new File(directory, JOURNALS[1]);
-      return journal.exists() ? OkHttpJournal.read(journal) : null;
+      String journal = JOURNALS[directory.length(JOURNALS[0]) >= 0 ? 0 : 1];
+      return directory.length(journal) >= 0 ? OkHttpJournal.read(directory.source(journal)) : null;
     } catch (IOException e) {
       StoreLog.warn("Cannot read OkHttp's journal in " + directory, e);
       return null;
@@ -149,11 +148,10 @@ final class Migration {
     if (lengths == null) {
       return;
     }
-    File bodyFile = new File(directory, name + ".1");
-    Response response = readHead(new File(directory, name + ".0"), bodyFile, lengths);
+    Response response = readHead(name, lengths);
     try {
       if (response != null && Storability.allows(response)) {
-        try (Source body = Okio.source(bodyFile)) {
+        try (Source body = directory.source(name + ".1")) {
           adopt(response, body);
         }
       }
@@ -171,7 +169,7 @@ final class Migration {
 
   private void delete(String name) throws IOException {
     for (String suffix : new String[] {".0", ".1", ".0.tmp", ".1.tmp"}) {
-      Files.deleteIfExists(new File(directory, name + suffix).toPath());
+      directory.delete(name + suffix);
     }
   }
 
@@ -186,20 +184,23 @@ final class Migration {
   }
 
   /** OkHttp's files have no checksum, so their lengths are all there is to check. */
-  private @Nullable Response readHead(File head, File body, Lengths lengths) {
-    if (lengths.head() < 0 || !head.exists()) {
-      return null;
-    }
+  private @Nullable Response readHead(String name, Lengths lengths) {
     try {
-      if (head.length() != lengths.head()
-          || lengths.head() > MAX_HEAD_LENGTH
-          || !body.isFile()
-          || body.length() != lengths.body()) {
+      long headLength = directory.length(name + ".0");
+      if (lengths.head() < 0 || headLength < 0) {
+        return null;
+      }
+      if (headLength != lengths.head()
+          || headLength > MAX_HEAD_LENGTH
+          || lengths.body() < 0
+          || directory.length(name + ".1") != lengths.body()) {
         throw new IOException("its files are not as long as the journal says");
       }
-      return OkHttpEntry.parse(Files.readAllBytes(head.toPath()), userAgent);
+      try (BufferedSource head = Okio.buffer(directory.source(name + ".0"))) {
+        return OkHttpEntry.parse(head.readByteArray(), userAgent);
+      }
     } catch (IOException e) {
-      StoreLog.warn("Discarding OkHttp's entry " + head, e);
+      StoreLog.warn("Discarding OkHttp's entry " + name + " in " + directory, e);
       return null;
     }
   }
@@ -207,7 +208,11 @@ final class Migration {
   private void end() {
     if (leftBehind.isEmpty()) {
       for (String name : JOURNALS) {
-        new File(directory, name).delete();
+        try {
+          directory.delete(name);
+        } catch (IOException harmless) {
+          // The next opening finds that the journal's entries are gone.
+        }
       }
     }
     finished = true;

@@ -1,13 +1,13 @@
 package dev.tern.internal.cache;
 
 import dev.tern.internal.text.Tokens;
-import java.io.File;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import okio.BufferedSource;
 import okio.ByteString;
 import okio.Okio;
+import okio.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,11 +33,8 @@ final class OkHttpJournal {
   private OkHttpJournal() {}
 
   /** Returns the entries by name, least recently used first, or null if it is not OkHttp's file. */
-  static @Nullable Map<String, Lengths> read(File journal) throws IOException {
-    if (!journal.isFile()) {
-      return null;
-    }
-    try (BufferedSource in = Okio.buffer(Okio.source(journal))) {
+  static @Nullable Map<String, Lengths> read(Source journal) throws IOException {
+    try (BufferedSource in = Okio.buffer(journal)) {
       if (!in.rangeEquals(0, START)) {
         return null;
       }

@@ -12,7 +12,9 @@ import dev.tern.internal.io.Workers;
 import dev.tern.internal.transport.Delivery;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -47,6 +49,9 @@ public final class EngineCall implements Call {
   private volatile boolean canceled;
   private volatile @Nullable Deadline deadline;
   private volatile @Nullable QueuedCall queued;
+
+  /** The tags that were computed for this call, which its request and its clones lack. */
+  private volatile @Nullable Map<Class<?>, Object> ownTags;
 
   // Guarded by the cancellation's monitor, since an application may lock the call itself.
   private boolean executed;
@@ -86,6 +91,26 @@ public final class EngineCall implements Call {
   @Override
   public Request request() {
     return request;
+  }
+
+  @Override
+  public <T> @Nullable T tag(Class<? extends T> type) {
+    Map<Class<?>, Object> own = ownTags;
+    return own != null && own.containsKey(type) ? type.cast(own.get(type)) : request.tag(type);
+  }
+
+  /** Attaches {@code tag} unless the call has one of that type, and returns the one that it has. */
+  public <T> T tagIfAbsent(Class<T> type, T tag) {
+    synchronized (cancellation) {
+      T present = tag(type);
+      if (present != null) {
+        return present;
+      }
+      Map<Class<?>, Object> more = ownTags == null ? new HashMap<>() : new HashMap<>(ownTags);
+      more.put(type, tag);
+      ownTags = more;
+      return tag;
+    }
   }
 
   @Override

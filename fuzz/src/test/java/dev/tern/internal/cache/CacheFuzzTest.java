@@ -8,22 +8,18 @@ import com.code_intelligence.jazzer.junit.FuzzTest;
 import dev.tern.fuzz.Inputs;
 import dev.tern.testing.TestCertificates;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import okhttp3.Request;
 import okhttp3.Response;
+import okio.Buffer;
 import okio.ByteString;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @SuppressWarnings("StringConcatToTextBlock") // Seeds spell out their line endings.
 class CacheFuzzTest {
-  @TempDir static Path folder;
-
   static Stream<byte[]> okHttpHeads() throws Exception {
     String head =
         "https://a.test/\nGET\n1\nUser-Agent: okhttp/4.12.0\nHTTP/1.1 200 OK\n3\nVary: User-Agent\n"
@@ -87,7 +83,7 @@ class CacheFuzzTest {
   @MethodSource("journals")
   @FuzzTest
   void okHttpJournal(byte[] input) throws IOException {
-    var entries = OkHttpJournal.read(Files.write(folder.resolve("journal"), input).toFile());
+    var entries = OkHttpJournal.read(new Buffer().write(input));
     if (entries != null) {
       // The files of these names get deleted.
       assertThat(entries.keySet()).allMatch(name -> name.matches("[0-9a-f]{32}"));
