@@ -10,7 +10,9 @@ module mockwebserver3 {
   exports mockwebserver3;
   exports mockwebserver3.junit4;
   exports mockwebserver3.junit5;
+  exports okhttp3.internal.duplex;
   exports okhttp3.mockwebserver;
+  exports okhttp3.mockwebserver.internal.duplex;
 
   opens dev.tern.mockwebserver.internal to
       org.junit.platform.commons;

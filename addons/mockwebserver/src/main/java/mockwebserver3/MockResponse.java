@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tern.mockwebserver.internal.FixedBody;
 import dev.tern.mockwebserver.internal.StatusLines;
+import dev.tern.mockwebserver.internal.Takeover;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import okhttp3.Headers;
 import okhttp3.WebSocketListener;
+import okhttp3.internal.http2.Settings;
 import okio.Buffer;
 import org.jspecify.annotations.Nullable;
 
@@ -122,6 +124,14 @@ public final class MockResponse {
     return frozen.onResponseEnd;
   }
 
+  public Settings getSettings() {
+    return frozen.settings;
+  }
+
+  @Nullable Takeover takeover() {
+    return frozen.takeover;
+  }
+
   public Builder newBuilder() {
     return new Builder(this);
   }
@@ -133,7 +143,25 @@ public final class MockResponse {
 
   /** Starts as an empty 200. */
   public static final class Builder implements Cloneable {
-    // Every field holds an immutable value, so copies share them.
+    static {
+      Takeover.Access.instance =
+          new Takeover.Access() {
+            @Override
+            public @Nullable Takeover of(MockResponse response) {
+              return response.takeover();
+            }
+
+            @Override
+            public void set(Builder builder, Takeover takeover) {
+              builder.takeOver(takeover);
+            }
+          };
+    }
+
+    private Settings settings = new Settings();
+
+    // Every other field holds an immutable value, so copies share them.
+    @Nullable Takeover takeover;
     private String status = "HTTP/1.1 200 OK";
     private Headers headers = Headers.of("Content-Length", "0");
     private Headers trailers = Headers.of();
@@ -163,6 +191,8 @@ public final class MockResponse {
     }
 
     private Builder(Builder from) {
+      settings.merge(from.settings);
+      takeover = from.takeover;
       status = from.status;
       headers = from.headers;
       trailers = from.trailers;
@@ -254,7 +284,27 @@ public final class MockResponse {
       setHeader("Content-Length", body.getContentLength());
       this.body = body;
       webSocketListener = null;
+      takeover = null;
       return this;
+    }
+
+    Builder takeOver(Takeover takeover) {
+      this.takeover = takeover;
+      body = null;
+      webSocketListener = null;
+      return this;
+    }
+
+    /** Sets the values of a SETTINGS frame that HTTP/2 sends ahead of the response. */
+    public Builder settings(Settings settings) {
+      Settings copy = new Settings();
+      copy.merge(settings);
+      this.settings = copy;
+      return this;
+    }
+
+    public Settings getSettings() {
+      return settings;
     }
 
     /** Sets the body, in UTF-8, to be sent in chunks of at most {@code maxChunkSize} bytes. */
@@ -273,6 +323,7 @@ public final class MockResponse {
     public Builder webSocketUpgrade(WebSocketListener listener) {
       webSocketListener = requireNonNull(listener, "listener");
       body = null;
+      takeover = null;
       return status("HTTP/1.1 101 Switching Protocols")
           .setHeader("Connection", "Upgrade")
           .setHeader("Upgrade", "websocket");
@@ -333,10 +384,10 @@ public final class MockResponse {
       return this;
     }
 
-    /** Responds as soon as the request's headers are read. */
+    /** Responds as soon as the request's headers are read, and then closes the socket or stream. */
     public Builder doNotReadRequestBody() {
       doNotReadRequestBody = true;
-      return this;
+      return onResponseEnd(new SocketEffect.CloseStream());
     }
 
     /** Sets whether the server closes after this response. */

@@ -1,11 +1,14 @@
 package mockwebserver3;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -177,5 +180,23 @@ class FaultsTest extends Fixture {
 
     assertThat(text(request().post(chunks(256)))).isEqualTo("too large");
     assertThat(server.takeRequest().getBody()).isNull();
+  }
+
+  @Test
+  void unreadRequestBodyClosesTheConnection() throws Exception {
+    start(Wire.HTTP_1);
+    server.enqueue(reply("").doNotReadRequestBody().build());
+
+    try (Socket raw = new Socket(server.getSocketAddress().getAddress(), server.getPort())) {
+      OutputStream out = raw.getOutputStream();
+      out.write("POST / HTTP/1.1\r\nContent-Length: 268435456\r\n\r\n".getBytes(UTF_8));
+      assertThatIOException()
+          .isThrownBy(
+              () -> {
+                for (int i = 0; i < 4096; i++) {
+                  out.write(new byte[65_536]);
+                }
+              });
+    }
   }
 }

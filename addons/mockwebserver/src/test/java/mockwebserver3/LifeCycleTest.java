@@ -37,7 +37,9 @@ class LifeCycleTest extends Fixture {
       new Thread(call).start();
       server.takeRequest();
     }
-    assertThat(serverThreads()).isNotEmpty().allMatch(Thread::isDaemon);
+    assertThat(serverThreads())
+        .as("keeping the JVM running")
+        .anyMatch(thread -> !thread.isDaemon());
 
     server.close();
 

@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.tern.mockwebserver.internal.FixedBody;
+import dev.tern.mockwebserver.internal.Takeover;
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -12,7 +16,11 @@ import mockwebserver3.SocketEffect.CloseSocket;
 import mockwebserver3.SocketEffect.CloseStream;
 import okhttp3.Headers;
 import okhttp3.WebSocketListener;
+import okhttp3.internal.http2.Http2Stream;
+import okhttp3.internal.http2.Settings;
+import okhttp3.mockwebserver.internal.duplex.DuplexResponseBody;
 import okio.Buffer;
+import okio.Okio;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +32,8 @@ public final class MockResponse implements Cloneable {
   private final List<PushPromise> pushes = new ArrayList<>();
   private SocketPolicy policy = SocketPolicy.KEEP_OPEN;
   private int errorCode = -1;
+  private Settings settings = new Settings();
+  private @Nullable DuplexResponseBody duplex;
 
   public MockResponse() {
     this(
@@ -37,11 +47,36 @@ public final class MockResponse implements Cloneable {
 
   /** Returns the response as it stands, with its policy spelled out as effects. */
   mockwebserver3.MockResponse freeze() {
-    var result = draft.clone();
+    var result = draft.clone().settings(settings);
+    DuplexResponseBody body = duplex;
+    if (body != null) {
+      Takeover.Access.instance.set(
+          result, (request, stream) -> converse(body, RecordedRequest.from(request), stream));
+    }
     for (PushPromise push : pushes) {
       result.addPush(push.freeze());
     }
     return withPolicy(result).build();
+  }
+
+  private static void converse(DuplexResponseBody body, RecordedRequest request, Http2Stream stream)
+      throws IOException {
+    if (isFromOkHttp3(body)) {
+      body.onRequest(request, Okio.buffer(stream.getSource()), Okio.buffer(stream.getSink()));
+    } else {
+      body.onRequest(request, stream);
+    }
+  }
+
+  /** A class that was compiled against 3.14 lacks the method that is abstract here. */
+  private static boolean isFromOkHttp3(DuplexResponseBody body) {
+    try {
+      Method newer =
+          body.getClass().getMethod("onRequest", RecordedRequest.class, Http2Stream.class);
+      return Modifier.isAbstract(newer.getModifiers());
+    } catch (NoSuchMethodException renamedByAShrinker) {
+      return false;
+    }
   }
 
   private mockwebserver3.MockResponse.Builder withPolicy(
@@ -169,9 +204,27 @@ public final class MockResponse implements Cloneable {
     return this;
   }
 
-  /** Returns false: the body is sent after the request's. */
+  /** Lets {@code duplexResponseBody} read the request's body while it writes the response's. */
+  public MockResponse setBody(DuplexResponseBody duplexResponseBody) {
+    duplex = requireNonNull(duplexResponseBody, "duplexResponseBody");
+    return this;
+  }
+
+  public @Nullable DuplexResponseBody getDuplexResponseBody() {
+    return duplex;
+  }
+
   public boolean isDuplex() {
-    return false;
+    return duplex != null;
+  }
+
+  public MockResponse withSettings(Settings settings) {
+    this.settings = requireNonNull(settings, "settings");
+    return this;
+  }
+
+  public Settings getSettings() {
+    return settings;
   }
 
   public SocketPolicy getSocketPolicy() {
@@ -261,6 +314,8 @@ public final class MockResponse implements Cloneable {
   public MockResponse clone() {
     MockResponse copy = new MockResponse(draft.clone());
     copy.pushes.addAll(pushes);
+    copy.settings = settings;
+    copy.duplex = duplex;
     return copy.setSocketPolicy(policy).setHttp2ErrorCode(errorCode);
   }
 

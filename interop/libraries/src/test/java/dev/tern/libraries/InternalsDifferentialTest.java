@@ -35,9 +35,11 @@ class InternalsDifferentialTest {
   private static final Map<String, String> SUPERSEDED =
       Map.of(
           "okhttp-3.14.9",
-              "Util.checkDuration|HttpMethod.redirects.*|RequestLine.*|.*allSubjectAltNames",
+              "Util.checkDuration|HttpMethod.redirects.*|RequestLine.*|.*allSubjectAltNames"
+                  + "|ErrorCode.*",
           "okhttp-4.12.0", "HttpMethod.invalidatesCache",
-          "okhttp-jvm", "");
+          // Only the mock server of 4.12 hands these streams out.
+          "okhttp-jvm", "Http2Stream.*");
 
   @ParameterizedTest
   @ValueSource(strings = {"okhttp-3.14.9", "okhttp-4.12.0", "okhttp-jvm"})

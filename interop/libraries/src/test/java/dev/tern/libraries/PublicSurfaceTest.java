@@ -14,8 +14,7 @@ class PublicSurfaceTest {
     for (List<Path> jars : List.of(ClassPaths.tern(), ClassPaths.ternForKotlin())) {
       assertThat(new Api(jars).publicDeclarations())
           .hasSizeGreaterThan(1000)
-          .filteredOn(
-              declaration -> declaration.replace("kotlin/jvm/internal/", "").contains("/internal/"))
+          .filteredOn(declaration -> declaration.matches(".*dev/tern/(\\w+/)?internal/.*"))
           .isEmpty();
     }
   }

@@ -24,6 +24,11 @@ abstract class Exchange {
     this.server = visit.server;
   }
 
+  /** Whether the request's body is for {@code expected} to leave unread. */
+  boolean leavesBody(MockResponse expected) {
+    return expected.getDoNotReadRequestBody();
+  }
+
   /** Copies the request's body to {@code sink}. */
   abstract void readBody(Arrival request, long length, Sink sink) throws IOException;
 
@@ -52,7 +57,7 @@ abstract class Exchange {
         server.pause(interim.getHeadersDelayNanos());
         sendInterim(interim);
       }
-      if (length != NO_BODY && !expected.getDoNotReadRequestBody()) {
+      if (length != NO_BODY && !leavesBody(expected)) {
         keepBody(arrival, length, expected);
       }
     } catch (Abandoned e) {

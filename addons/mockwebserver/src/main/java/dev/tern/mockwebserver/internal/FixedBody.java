@@ -20,7 +20,7 @@ public record FixedBody(ByteString bytes, ByteString content) implements MockRes
 
   /** Empties {@code source} into chunks. */
   public static FixedBody chunked(Buffer source, int maxChunkSize) {
-    if (maxChunkSize <= 0) {
+    if (maxChunkSize <= 0 && source.size() > 0) {
       throw new IllegalArgumentException("maxChunkSize must be positive: " + maxChunkSize);
     }
     ByteString content = source.clone().readByteString();

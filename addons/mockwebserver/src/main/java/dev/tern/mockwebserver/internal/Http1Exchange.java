@@ -128,6 +128,12 @@ final class Http1Exchange extends Exchange {
     String key = request.getHeaders().get("Sec-WebSocket-Key");
     if (listener == null || key == null) {
       send(response);
+      Takeover takeover = Takeover.Access.instance.of(response);
+      if (takeover != null) {
+        takeover.run(request, new Http1Takeover(visit, link));
+        visit.shutDownOutput();
+        throw new Abandoned();
+      }
       return;
     }
     MockResponse accepted =

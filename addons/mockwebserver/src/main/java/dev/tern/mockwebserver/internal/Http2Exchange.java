@@ -40,6 +40,11 @@ final class Http2Exchange extends Exchange {
   }
 
   @Override
+  boolean leavesBody(MockResponse expected) {
+    return super.leavesBody(expected) || Takeover.Access.instance.of(expected) != null;
+  }
+
+  @Override
   void readBody(Arrival request, long length, Sink sink) throws IOException {
     Buffer piece = new Buffer();
     while (session.read(stream, piece)) {
@@ -53,10 +58,19 @@ final class Http2Exchange extends Exchange {
       // Ahead of the response, so that the client's next call cannot race it.
       session.goAway(ErrorCode.NO_ERROR, "");
     }
+    session.announce(response.getSettings());
     for (PushPromise push : response.getPushPromises()) {
       push(request.getUrl(), push);
     }
-    send(response);
+    Takeover takeover = Takeover.Access.instance.of(response);
+    if (takeover == null) {
+      send(response);
+      return;
+    }
+    server.pause(response.getHeadersDelayNanos());
+    sendOpenHead(response);
+    takeover.run(request, new Http2Takeover(session, stream, response.getTrailers()));
+    session.awaitEnd(stream);
   }
 
   private void push(HttpUrl origin, PushPromise push) throws IOException {
@@ -79,9 +93,13 @@ final class Http2Exchange extends Exchange {
 
   @Override
   void sendInterim(MockResponse interim) throws IOException {
-    // RFC 9110 §8.6 forbids the Content-Length that every mock response starts with.
-    Headers headers = interim.getHeaders().newBuilder().removeAll("Content-Length").build();
-    session.sendHeaders(stream, fields(headers, status(interim)), false);
+    sendOpenHead(interim);
+  }
+
+  /** The Content-Length that every mock response starts with is wrong for what follows this. */
+  private void sendOpenHead(MockResponse response) throws IOException {
+    Headers headers = response.getHeaders().newBuilder().removeAll("Content-Length").build();
+    session.sendHeaders(stream, fields(headers, status(response)), false);
   }
 
   @Override
@@ -123,7 +141,7 @@ final class Http2Exchange extends Exchange {
     return List.of(":status", Integer.toString(response.getCode()));
   }
 
-  private static List<String> fields(Headers headers, List<String> pseudoHeaders) {
+  static List<String> fields(Headers headers, List<String> pseudoHeaders) {
     List<String> fields = new ArrayList<>(pseudoHeaders);
     for (int i = 0; i < headers.size(); i++) {
       fields.add(headers.name(i).toLowerCase(Locale.ROOT));

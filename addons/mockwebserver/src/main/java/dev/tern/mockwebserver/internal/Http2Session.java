@@ -34,10 +34,10 @@ final class Http2Session {
   static final class Stream {
     private final int id;
     private final Buffer received = new Buffer();
-    private final ReceiveWindow inbound = new ReceiveWindow(Settings.DEFAULT_WINDOW);
     private final SendWindow outbound;
     private boolean clientDone;
     private boolean serverDone;
+    private boolean unwanted;
     private @Nullable String broken;
 
     private Stream(int id, int window, boolean clientDone) {
@@ -60,6 +60,10 @@ final class Http2Session {
   private final ReceiveWindow inbound = new ReceiveWindow(CONNECTION_WINDOW);
   private final SendWindow outbound = new SendWindow(Settings.DEFAULT_WINDOW);
   private int streamWindow = Settings.DEFAULT_WINDOW;
+
+  /** The largest window that a client's stream was given. Data may be on its way under any. */
+  private int largestOffer = Settings.DEFAULT_WINDOW;
+
   private boolean pushAllowed = true;
   private boolean goneAway;
   private int lastRequestId;
@@ -164,9 +168,44 @@ final class Http2Session {
   }
 
   private void release(Stream stream, int count) {
-    int credit = stream.inbound.release(count);
-    if (credit > 0 && !stream.clientDone && stream.broken == null) {
-      frames.windowUpdate(stream.id, credit);
+    if (count > 0 && !stream.clientDone && stream.broken == null) {
+      frames.windowUpdate(stream.id, count);
+    }
+  }
+
+  /** Lets the stream end with the response, whether or not the client has more to send. */
+  void stopReading(Stream stream) throws IOException {
+    locked(() -> stream.unwanted = true);
+  }
+
+  boolean isOpen(Stream stream) {
+    lock.lock();
+    try {
+      return stream.broken == null;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Waits while other threads may still use the stream. */
+  void awaitEnd(Stream stream) throws IOException {
+    locked(
+        () -> {
+          while (stream.broken == null
+              && !(stream.serverDone && (stream.clientDone || stream.unwanted))) {
+            await();
+          }
+        });
+  }
+
+  /** Sends a test's settings, if it has any. */
+  void announce(okhttp3.internal.http2.Settings scripted) throws IOException {
+    if (scripted.size() > 0) {
+      locked(
+          () -> {
+            largestOffer = Math.max(largestOffer, scripted.getInitialWindowSize());
+            frames.settings(ScriptedSettings.toFrame(scripted));
+          });
     }
   }
 
@@ -300,7 +339,9 @@ final class Http2Session {
       }
       Stream stream = streams.get(id);
       if (stream != null) {
-        stream.inbound.receive(count + padding, id);
+        if (stream.received.size() + count > largestOffer) {
+          throw Violation.ofStream(id, ErrorCode.FLOW_CONTROL_ERROR, "DATA beyond the window");
+        }
         stream.received.write(bytes, offset, count);
         stream.clientDone |= endStream;
         release(stream, padding);

@@ -81,37 +81,40 @@ public final class Server {
     }
     options.sockets = factory;
     bound = new InetSocketAddress(wanted.getAddress(), listener.getLocalPort());
-    spawn("listener", listener, () -> accept(listener));
+    // As with OkHttp's, a program that only starts a server keeps running until it is closed.
+    spawn("listener", false, owning(listener, () -> accept(listener)));
   }
 
   private void accept(ServerSocket listener) throws IOException {
     for (int index = 0; ; index++) {
       Visit visit = new Visit(this, listener.accept(), index);
-      spawn("connection " + index, visit, visit::serve);
+      spawn("connection " + index, owning(visit, visit::serve));
     }
   }
 
-  /** Runs {@code task}, and closes {@code socket} when it ends or the server does. */
-  private void spawn(String name, Closeable socket, Task task) {
+  /** Returns {@code task}, made to close {@code socket} when it ends or the server does. */
+  private Task owning(Closeable socket, Task task) {
     sockets.add(socket);
-    spawn(
-        name,
-        () -> {
-          try (socket) {
-            if (!isClosed()) {
-              task.run();
-            }
-          } finally {
-            sockets.remove(socket);
-          }
-        });
+    return () -> {
+      try (socket) {
+        if (!isClosed()) {
+          task.run();
+        }
+      } finally {
+        sockets.remove(socket);
+      }
+    };
   }
 
   /** Runs {@code task} on a thread that closing the server interrupts and waits for. */
   void spawn(String name, Task task) {
+    spawn(name, true, task);
+  }
+
+  private void spawn(String name, boolean daemon, Task task) {
     Thread thread = new Thread(() -> run(task));
     thread.setName("MockWebServer " + address().getPort() + " " + name);
-    thread.setDaemon(true);
+    thread.setDaemon(daemon);
     threads.add(thread);
     thread.start();
   }
