@@ -10,6 +10,13 @@
   <name>Tern</name>
   <description>An HTTP client for Java with OkHttp's public API, on its own engine.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>testing</module>
     <module>forwarders</module>
@@ -23,7 +30,12 @@
     <module>addons/brotli</module>
     <module>addons/zstd</module>
     <module>addons/doh</module>
-    <module>bom</module>
+    <module>swap/bom</module>
+    <module>swap/okio-socket</module>
+    <module>swap/rules</module>
+    <module>swap/maven</module>
+    <module>swap/gradle</module>
+    <module>swap/gradle-marker</module>
     <module>cli</module>
     <module>samples</module>
     <module>interop</module>

@@ -104,7 +104,7 @@ class JarsTest {
 
   @Test
   void theBomListsEveryLibrary() throws IOException {
-    String bom = Files.readString(ROOT.resolve("bom/pom.xml"));
+    String bom = Files.readString(ROOT.resolve("swap/bom/pom.xml"));
 
     assertThat(ours().map(jar -> jar.getFileName().toString().replaceFirst("-\\d.*", "")))
         .isNotEmpty()

@@ -10,6 +10,13 @@
 
   <description>Keeps Tern's core and add-ons at one version.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <dependencyManagement>
     <dependencies>
       <dependency>
@@ -49,6 +56,11 @@
       </dependency>
       <dependency>
         <groupId>dev.tern</groupId>
+        <artifactId>tern-okio-socket</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tern</groupId>
         <artifactId>tern-sse</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -77,6 +89,36 @@
       <dependency>
         <groupId>dev.tern</groupId>
         <artifactId>tern-mockwebserver</artifactId>
+        <version>${project.version}</version>
+        <classifier>kotlin</classifier>
+      </dependency>
+      <dependency>
+        <groupId>dev.tern</groupId>
+        <artifactId>tern-brotli</artifactId>
+        <version>${project.version}</version>
+        <classifier>kotlin</classifier>
+      </dependency>
+      <dependency>
+        <groupId>dev.tern</groupId>
+        <artifactId>tern-doh</artifactId>
+        <version>${project.version}</version>
+        <classifier>kotlin</classifier>
+      </dependency>
+      <dependency>
+        <groupId>dev.tern</groupId>
+        <artifactId>tern-sse</artifactId>
+        <version>${project.version}</version>
+        <classifier>kotlin</classifier>
+      </dependency>
+      <dependency>
+        <groupId>dev.tern</groupId>
+        <artifactId>tern-tls</artifactId>
+        <version>${project.version}</version>
+        <classifier>kotlin</classifier>
+      </dependency>
+      <dependency>
+        <groupId>dev.tern</groupId>
+        <artifactId>tern-zstd</artifactId>
         <version>${project.version}</version>
         <classifier>kotlin</classifier>
       </dependency>
