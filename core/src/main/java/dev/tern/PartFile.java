@@ -1,11 +1,11 @@
 package dev.tern;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.tern.internal.store.FileMoves;
 import dev.tern.internal.text.HeaderBytes;
 import dev.tern.internal.text.HeaderRules;
 import java.io.Closeable;
@@ -172,7 +172,9 @@ final class PartFile implements Closeable {
     data.getFD().sync();
     data.close();
     copyPermissions();
-    Files.move(dataFile.toPath(), target.toPath(), ATOMIC_MOVE);
+    // Of its own each time, since a reader may still hold the last one.
+    File aside = new File(target + ".tern-" + Integer.toHexString((int) System.nanoTime()));
+    FileMoves.replace(dataFile.toPath(), target.toPath(), aside.toPath());
     validator = null;
   }
 

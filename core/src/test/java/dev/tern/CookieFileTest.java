@@ -188,6 +188,7 @@ class CookieFileTest {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
   void pipeIsWrittenToAndNotReplaced() throws Exception {
     String mkfifo = Prerequisites.program("mkfifo").toString();
     assertThat(new ProcessBuilder(mkfifo, file.toString()).start().waitFor()).isZero();
@@ -321,5 +322,19 @@ class CookieFileTest {
       List<Cookie> read = BrowserCookieJar.persistent(Path.of(args[0])).cookies();
       System.out.println(read.get(read.size() - 1).domain());
     }
+  }
+
+  @Test
+  void fileThatIsBeingReadIsReplaced() throws IOException {
+    BrowserCookieJar jar = load(fixture.getBytes(UTF_8));
+    Path copy =
+        Files.writeString(Files.createDirectory(folder.resolve("own")).resolve("copy"), "old");
+
+    try (InputStream reader = Files.newInputStream(copy)) {
+      jar.save(copy);
+      assertThat(reader).hasContent("old");
+    }
+    assertThat(copy).hasBinaryContent(fixture.getBytes(UTF_8));
+    assertThat(copy.getParent().toFile().list()).containsExactly("copy");
   }
 }

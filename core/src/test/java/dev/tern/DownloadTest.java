@@ -13,7 +13,9 @@ import dev.tern.testing.Prerequisites;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -27,6 +29,7 @@ import okhttp3.Response;
 import okio.ByteString;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -357,5 +360,33 @@ class DownloadTest {
     assertSaved("0123456789");
     assertThat(Files.getPosixFilePermissions(file()))
         .isEqualTo(PosixFilePermissions.fromString("r--------"));
+  }
+
+  @Test
+  void fileThatIsBeingReadIsReplaced() throws IOException {
+    Files.writeString(file(), "old");
+    server.enqueue(Reply.ok("new"));
+
+    try (InputStream reader = Files.newInputStream(file())) {
+      assertThat(download()).isEqualTo(200);
+      assertThat(reader).hasContent("old");
+    }
+    assertThat(file()).hasContent("new");
+    assertThat(folder.toFile().list()).containsExactly("out.txt");
+  }
+
+  @Test
+  @EnabledOnOs(OS.WINDOWS)
+  void fileThatAnotherProgramPinsStaysAndTheDownloadResumesLater() throws IOException {
+    Files.writeString(file(), "old");
+    server.enqueue(Reply.ok("0123456789").header("ETag", "\"v1\""), piece("9-9/10", "9"));
+
+    try (InputStream unused = new FileInputStream(file().toFile())) {
+      assertThatIOException().isThrownBy(this::download).withMessageContaining("out.txt");
+    }
+    assertThat(file()).hasContent("old");
+
+    assertThat(download()).isEqualTo(200);
+    assertThat(file()).hasContent("0123456789");
   }
 }

@@ -79,7 +79,10 @@ record Outcome(int exit, String out, String err) {
 
   private static byte[] drain(InputStream stream) {
     try (stream) {
-      return stream.readAllBytes();
+      // Under Wine, readAllBytes() fails on a pipe.
+      ByteArrayOutputStream all = new ByteArrayOutputStream();
+      stream.transferTo(all);
+      return all.toByteArray();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

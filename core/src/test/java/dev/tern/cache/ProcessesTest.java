@@ -21,12 +21,14 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Other processes write to the directory: they are killed, run side by side or run out of room. */
 class ProcessesTest extends CacheFixture {
   private static final int KILLS = Integer.getInteger("tern.cache.kills", 6);
-  private static final int SIGKILL_STATUS = 128 + 9;
+  private static final int SIGKILL_STATUS = OS.WINDOWS.isCurrentOs() ? 1 : 128 + 9;
 
   @TempDir Path logs;
 
@@ -112,6 +114,7 @@ class ProcessesTest extends CacheFixture {
 
   /** A limit on the size of files makes writes fail part-way, as a full disk does. */
   @Test
+  @DisabledOnOs(OS.WINDOWS)
   void writesThatFailForLackOfRoomFailNoCall() throws Exception {
     List<String> command = new ArrayList<>();
     command.add(Prerequisites.program("sh").toString());

@@ -1,5 +1,6 @@
 package dev.tern.internal.cookie;
 
+import dev.tern.internal.store.FileMoves;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.DirectoryIteratorException;
@@ -7,7 +8,6 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.AclEntry;
 import java.nio.file.attribute.AclEntryPermission;
@@ -93,7 +93,7 @@ public final class PrivateFile {
           Files.newOutputStream(draft, StandardOpenOption.WRITE, StandardOpenOption.DSYNC)) {
         out.write(content);
       }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+      FileMoves.replace(draft, file, folder.resolve(draft.getFileName() + DRAFT_SUFFIX));
     } finally {
       Files.deleteIfExists(draft);
     }

@@ -1,5 +1,6 @@
 package dev.tern.internal.platform;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.SocketAddress;
 import java.net.StandardProtocolFamily;
@@ -10,6 +11,8 @@ import java.nio.channels.SocketChannel;
 /** What the engine does differently on Android and on the JVM. */
 public final class Platform {
   public static final boolean IS_ANDROID = "Dalvik".equals(System.getProperty("java.vm.name"));
+
+  public static final boolean IS_WINDOWS = File.separatorChar == '\\';
 
   private Platform() {}
 

@@ -1,7 +1,5 @@
 package dev.tern.internal.store;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -40,7 +38,9 @@ public final class DiskStore implements Store {
   /** A key's stripe keeps its files and their records in {@link #recency} in step. */
   private final ReentrantLock[] stripes = new ReentrantLock[STRIPES];
 
-  /** Removed entries whose files could not be deleted. They must not be read again. */
+  /**
+   * Removed entries whose files could not be deleted. They are not read, and a flush tries again.
+   */
   private final Set<Long> undeletable = ConcurrentHashMap.newKeySet();
 
   private final AtomicBoolean scanRequested = new AtomicBoolean();
@@ -122,7 +122,7 @@ public final class DiskStore implements Store {
     }
     File file = directory.entry(address);
     try {
-      return EntryFormat.read(file, address);
+      return read(file, address);
     } catch (FileNotFoundException e) {
       // A file that can be read now was published just after the attempt.
       if (recency.contains(address) && isUnreadable(address)) {
@@ -135,6 +135,23 @@ public final class DiskStore implements Store {
       StoreLog.warn("Cannot read the cache file " + file, e);
     }
     return null;
+  }
+
+  private Entry read(File file, long address) throws IOException {
+    try {
+      return EntryFormat.read(file, address);
+    } catch (FileNotFoundException e) {
+      if (!recency.contains(address)) {
+        throw e;
+      }
+      // On Windows, the name is vacant for a moment while its file is replaced under the stripe.
+      ReentrantLock stripe = lock(address);
+      try {
+        return EntryFormat.read(file, address);
+      } finally {
+        stripe.unlock();
+      }
+    }
   }
 
   private boolean isUnreadable(long address) {
@@ -181,7 +198,7 @@ public final class DiskStore implements Store {
     try {
       long address = chooseSlot(key, first, supersedes);
       try {
-        Files.move(draft.toPath(), directory.entry(address).toPath(), ATOMIC_MOVE);
+        directory.install(draft, address);
       } catch (IOException e) {
         removeAt(address);
         throw e;
@@ -244,7 +261,7 @@ public final class DiskStore implements Store {
     ReentrantLock stripe = lock(address);
     try {
       recency.remove(address);
-      Files.deleteIfExists(directory.entry(address).toPath());
+      directory.delete(address);
       undeletable.remove(address);
       return true;
     } catch (IOException e) {
@@ -301,6 +318,16 @@ public final class DiskStore implements Store {
   public void flush() {
     if (scanRequested.get()) {
       scanOrLog();
+    }
+    for (long address : undeletable) {
+      ReentrantLock stripe = lock(address);
+      try {
+        if (undeletable.contains(address)) {
+          removeAt(address);
+        }
+      } finally {
+        stripe.unlock();
+      }
     }
     saveLock.lock();
     try {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32;
@@ -81,7 +80,7 @@ final class EntryFormat {
 
   /** Opens an entry. A small one is read and checked whole, and keeps no file open. */
   static Entry read(File path, long address) throws IOException {
-    RandomAccessFile file = new RandomAccessFile(path, "r");
+    OpenFile file = OpenFile.of(path);
     Entry entry = null;
     try {
       entry = read(path, file, address);
@@ -93,10 +92,10 @@ final class EntryFormat {
     }
   }
 
-  private static Entry read(File path, RandomAccessFile file, long address) throws IOException {
+  private static Entry read(File path, OpenFile file, long address) throws IOException {
     long size = file.length();
     byte[] bytes = new byte[size <= WHOLE_READ_LIMIT ? (int) size : HEAD_READ_SIZE];
-    file.readFully(bytes);
+    file.readFully(0, bytes, 0, bytes.length);
     ByteBuffer fixed = ByteBuffer.wrap(bytes);
     if (size < FIXED_SIZE || fixed.getInt() != MAGIC) {
       throw new DamageException("it does not start as an entry does");
@@ -115,7 +114,7 @@ final class EntryFormat {
     }
     if (headSize > bytes.length) {
       bytes = Arrays.copyOf(bytes, headSize);
-      file.readFully(bytes, HEAD_READ_SIZE, headSize - HEAD_READ_SIZE);
+      file.readFully(HEAD_READ_SIZE, bytes, HEAD_READ_SIZE, headSize - HEAD_READ_SIZE);
     }
     if (crc(bytes, 0, (int) metadataEnd) != ByteBuffer.wrap(bytes).getInt((int) metadataEnd)) {
       throw new DamageException("its head fails its checksum");

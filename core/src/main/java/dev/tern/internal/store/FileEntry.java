@@ -5,15 +5,11 @@ import static dev.tern.internal.store.EntryFormat.CHECKSUM_SIZE;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 
-/**
- * An entry whose body is read from its open file, a checked block at a time. It avoids file
- * channels, which an interrupt would close.
- */
+/** An entry whose body is read from its open file, a checked block at a time. */
 final class FileEntry extends Entry {
   private final File path;
-  private final RandomAccessFile file;
+  private final OpenFile file;
   private final int headSize;
   private final int salt;
 
@@ -26,7 +22,7 @@ final class FileEntry extends Entry {
       byte[] metadata,
       long bodyLength,
       File path,
-      RandomAccessFile file,
+      OpenFile file,
       int headSize,
       int salt) {
     super(address, key, metadata, bodyLength);
@@ -58,8 +54,7 @@ final class FileEntry extends Entry {
     }
     loadedIndex = -1;
     int length = (int) Math.min(BLOCK_SIZE, bodyLength() - index * BLOCK_SIZE);
-    file.seek(headSize + index * block.length);
-    file.readFully(block, 0, length + CHECKSUM_SIZE);
+    file.readFully(headSize + index * block.length, block, 0, length + CHECKSUM_SIZE);
     EntryFormat.checkBlock(block, 0, length, salt, index);
     loadedIndex = index;
   }

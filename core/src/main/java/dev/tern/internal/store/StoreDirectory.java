@@ -2,6 +2,7 @@ package dev.tern.internal.store;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.DirectoryIteratorException;
@@ -9,6 +10,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -50,7 +52,35 @@ final class StoreDirectory {
   /** Returns an unused name. It creates the directory, which a system's cleaner may delete. */
   File newDraft() throws IOException {
     create();
+    return unusedName();
+  }
+
+  private File unusedName() {
     return new File(root, THIS_PROCESS + name(DRAFT_SERIAL.incrementAndGet(), DRAFT_SUFFIX));
+  }
+
+  /** Makes {@code draft} the entry at {@code address}. Readers of the old one keep theirs. */
+  void install(File draft, long address) throws IOException {
+    FileMoves.replaceAtOnce(draft.toPath(), entry(address).toPath(), unusedName().toPath());
+  }
+
+  /**
+   * Deletes an entry. One that cannot be deleted is damaged, so that no later process serves it.
+   */
+  void delete(long address) throws IOException {
+    Path file = entry(address).toPath();
+    try {
+      FileMoves.delete(file, unusedName().toPath());
+    } catch (NoSuchFileException deletedByAnotherProcess) {
+      // That is as good.
+    } catch (IOException e) {
+      try (OutputStream start = Files.newOutputStream(file, StandardOpenOption.WRITE)) {
+        start.write(0);
+      } catch (IOException unwritable) {
+        e.addSuppressed(unwritable);
+      }
+      throw e;
+    }
   }
 
   void create() throws IOException {
