@@ -21,6 +21,16 @@
       <artifactId>javassist</artifactId>
       <version>3.33.0-GA</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-metadata-jvm</artifactId>
+      <version>${kotlin.version}</version>
+    </dependency>
     <!-- What goes only into the "kotlin" jars compiles against these two. -->
     <dependency>
       <groupId>com.squareup.okio</groupId>
@@ -32,7 +42,6 @@
       <groupId>org.jetbrains.kotlin</groupId>
       <artifactId>kotlin-stdlib</artifactId>
       <version>${kotlin.version}</version>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

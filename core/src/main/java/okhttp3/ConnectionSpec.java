@@ -52,8 +52,8 @@ public final class ConnectionSpec {
 
   private final boolean encrypted;
   private final boolean extensions;
-  private final String @Nullable [] suites;
-  private final String @Nullable [] versions;
+  final String @Nullable [] suites;
+  final String @Nullable [] versions;
 
   /** Prefer {@link Builder}. A null array allows whatever the socket has enabled. */
   public ConnectionSpec(

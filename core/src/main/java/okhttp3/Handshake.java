@@ -34,12 +34,12 @@ public final class Handshake {
    *
    * @throws IOException if the session's handshake did not complete
    */
-  public static Handshake get(SSLSession session) throws IOException {
-    String suite = negotiated("cipherSuite", session.getCipherSuite(), "_NULL_WITH_NULL_NULL");
-    String version = negotiated("tlsVersion", session.getProtocol(), "NONE");
+  public static Handshake get(SSLSession sslSession) throws IOException {
+    String suite = negotiated("cipherSuite", sslSession.getCipherSuite(), "_NULL_WITH_NULL_NULL");
+    String version = negotiated("tlsVersion", sslSession.getProtocol(), "NONE");
     List<Certificate> peer;
     try {
-      peer = listOf(session.getPeerCertificates());
+      peer = listOf(sslSession.getPeerCertificates());
     } catch (SSLPeerUnverifiedException anonymous) {
       peer = Collections.emptyList();
     }
@@ -47,7 +47,7 @@ public final class Handshake {
         TlsVersion.forJavaName(version),
         CipherSuite.forJavaName(suite),
         peer,
-        listOf(session.getLocalCertificates()));
+        listOf(sslSession.getLocalCertificates()));
   }
 
   /** Returns a handshake with these values. */

@@ -27,18 +27,18 @@ public final class MediaType {
   }
 
   /** Parses a media type, and throws {@link IllegalArgumentException} if it is malformed. */
-  public static MediaType get(String text) {
-    MediaTypeSyntax syntax = new MediaTypeSyntax(text);
+  public static MediaType get(String mediaType) {
+    MediaTypeSyntax syntax = new MediaTypeSyntax(mediaType);
     if (syntax.problem() != null) {
       throw new IllegalArgumentException(syntax.problem());
     }
-    return new MediaType(text, syntax);
+    return new MediaType(mediaType, syntax);
   }
 
   /** Parses a media type, and returns null if it is malformed. */
-  public static @Nullable MediaType parse(String text) {
-    MediaTypeSyntax syntax = new MediaTypeSyntax(text);
-    return syntax.problem() == null ? new MediaType(text, syntax) : null;
+  public static @Nullable MediaType parse(String mediaType) {
+    MediaTypeSyntax syntax = new MediaTypeSyntax(mediaType);
+    return syntax.problem() == null ? new MediaType(mediaType, syntax) : null;
   }
 
   /** Returns the part before the slash, in lower case. */

@@ -1,6 +1,9 @@
 package okhttp3;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,14 @@ final class Tags {
       copy[kept + 1] = tag;
     }
     return new Tags(copy);
+  }
+
+  Map<Class<?>, Object> toMap() {
+    Map<Class<?>, Object> map = new LinkedHashMap<>();
+    for (int i = 0; i < entries.length; i += 2) {
+      map.put((Class<?>) entries[i], entries[i + 1]);
+    }
+    return Collections.unmodifiableMap(map);
   }
 
   private int indexOf(Class<?> type) {

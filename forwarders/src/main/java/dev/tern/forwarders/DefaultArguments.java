@@ -1,9 +1,17 @@
 package dev.tern.forwarders;
 
+import dev.tern.forwarders.metadata.Provenance;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javassist.CtBehavior;
+import javassist.CtClass;
+import javassist.NotFoundException;
+import javassist.bytecode.Descriptor;
 
 /**
  * Writes the member that Kotlin calls when an argument is omitted. It takes every parameter, then a
@@ -20,12 +28,12 @@ final class DefaultArguments {
 
   /** Returns the source of that member, for a signature with defaults in class {@code owner}. */
   static String source(String owner, String signature) {
-    Matcher method = match(SIGNATURE, signature);
+    Matcher method = Entry.match(SIGNATURE, signature);
     List<String> parameters = new ArrayList<>();
     List<String> arguments = new ArrayList<>();
     int bit = 1;
     for (String text : method.group("list").split(", ", -1)) {
-      Matcher parameter = match(PARAMETER, text.strip());
+      Matcher parameter = Entry.match(PARAMETER, text.strip());
       String type = parameter.group("type");
       String name = parameter.group("name");
       String value = parameter.group("value");
@@ -59,11 +67,21 @@ final class DefaultArguments {
             passed);
   }
 
-  private static Matcher match(Pattern pattern, String text) {
-    Matcher matcher = pattern.matcher(text);
-    if (!matcher.matches()) {
-      throw new IllegalArgumentException("cannot read '" + text + "'");
-    }
-    return matcher;
+  /** Notes which parameters have defaults, in the method that {@code added} calls. */
+  static void record(String signature, CtBehavior added, Provenance provenance)
+      throws NotFoundException {
+    Matcher method = Entry.match(SIGNATURE, signature);
+    String[] parameters = method.group("list").split(", ", -1);
+    CtClass[] all = added.getParameterTypes();
+    int end = all.length - 2;
+    provenance.hasDefaults(
+        Provenance.Method.of(
+            added.getDeclaringClass().getName(),
+            method.group("result") == null ? "<init>" : method.group("name"),
+            Descriptor.ofParameters(Arrays.copyOfRange(all, end - parameters.length, end))),
+        IntStream.range(0, parameters.length)
+            .filter(i -> parameters[i].contains(" = "))
+            .boxed()
+            .collect(Collectors.toSet()));
   }
 }

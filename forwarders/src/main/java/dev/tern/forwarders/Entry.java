@@ -2,6 +2,8 @@ package dev.tern.forwarders;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** One entry of a table, whose grammar is in this module's README. */
 record Entry(int line, boolean needsKotlin, String keyword, String text) {
@@ -22,5 +24,18 @@ record Entry(int line, boolean needsKotlin, String keyword, String text) {
       entries.add(new Entry(number, whole.startsWith("kotlin "), words[0], text));
     }
     return entries;
+  }
+
+  /** Returns the error for an entry of {@code table} that could not be applied. */
+  IllegalArgumentException refused(String table, Exception cause) {
+    return new IllegalArgumentException("line " + line + " of " + table + ": " + cause, cause);
+  }
+
+  static Matcher match(Pattern pattern, String text) {
+    Matcher matcher = pattern.matcher(text);
+    if (!matcher.matches()) {
+      throw new IllegalArgumentException("cannot read '" + text + "'");
+    }
+    return matcher;
   }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -22,6 +23,13 @@ record Folder(Path root) {
       }
     }
     return files;
+  }
+
+  List<Path> list(String suffix) throws IOException {
+    return read().keySet().stream()
+        .filter(name -> name.endsWith(suffix))
+        .map(root::resolve)
+        .toList();
   }
 
   /** Makes the tree hold just these. An equal file keeps its time, so nothing is rebuilt for it. */

@@ -1,11 +1,13 @@
 package dev.tern.forwarders;
 
+import dev.tern.forwarders.metadata.Provenance;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import javassist.CannotCompileException;
 import javassist.NotFoundException;
@@ -31,17 +33,12 @@ public final class Forwarders {
 
     List<Entry> plain = table.stream().filter(entry -> !entry.needsKotlin()).toList();
     Libraries libraries = Libraries.of(target);
-    Map<String, byte[]> woven = Weaver.weave(compiled, libraries.ordinary(), plain);
-    Map<String, byte[]> full =
-        overlay(
-            compiled,
-            KotlinJarSource.compile(
-                Path.of(arguments[0]).resolveSibling("kotlin-jar"),
-                compiled,
-                libraries.forKotlin(),
-                arguments.length > 2 ? arguments[2] : null,
-                target.resolve("forwarders")));
-    Map<String, byte[]> forKotlin = overlay(full, Weaver.weave(full, libraries.forKotlin(), table));
+    Map<String, byte[]> woven =
+        Weaver.weave(compiled, libraries.ordinary(), plain, new Provenance());
+    Path main = Path.of(arguments[0]).toAbsolutePath().getParent();
+    Map<String, byte[]> forKotlin =
+        new KotlinJar(Objects.requireNonNull(main), target, libraries.forKotlin())
+            .build(compiled, table, arguments.length > 2 ? arguments[2] : null);
 
     Map<String, byte[]> replaced = new TreeMap<>(compiled);
     replaced.keySet().retainAll(woven.keySet());

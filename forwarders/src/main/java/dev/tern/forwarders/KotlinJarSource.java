@@ -26,7 +26,6 @@ final class KotlinJarSource {
           "--release",
           "17",
           "-g:lines,source",
-          "-parameters",
           "-proc:none",
           "-implicit:none",
           "-XDstringConcat=inline");
@@ -41,12 +40,7 @@ final class KotlinJarSource {
       @Nullable String errorProne,
       Path work)
       throws IOException {
-    List<Path> files =
-        new Folder(source)
-            .read().keySet().stream()
-                .filter(name -> name.endsWith(".java"))
-                .map(source::resolve)
-                .toList();
+    List<Path> files = new Folder(source).list(".java");
     if (files.isEmpty()) {
       return Map.of();
     }

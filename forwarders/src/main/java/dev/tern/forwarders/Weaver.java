@@ -1,12 +1,13 @@
 package dev.tern.forwarders;
 
+import dev.tern.forwarders.metadata.Provenance;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javassist.ByteArrayClassPath;
@@ -24,19 +25,28 @@ import javassist.Modifier;
 import javassist.NotFoundException;
 import javassist.bytecode.AccessFlag;
 import javassist.bytecode.BadBytecode;
+import javassist.bytecode.Descriptor;
+import javassist.bytecode.InnerClassesAttribute;
 import javassist.bytecode.MethodInfo;
 import javassist.bytecode.SourceFileAttribute;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a table's entries to classes, in memory. */
 final class Weaver {
-  private static final Pattern MEMBER_NAME = Pattern.compile("([\\w$-]+)\\(");
+  private static final Pattern HEADER = Pattern.compile("(?<name>[\\w$-]+)\\((?<list>[^)]*)");
+  private static final Pattern PARAMETER_NAME = Pattern.compile("\\w+(?=,|$)");
 
   private final ClassPool pool = new ClassPool();
   private final Map<String, CtClass> changed = new TreeMap<>();
+  private final Provenance provenance;
+  private final Forwarding forwarding;
   private @Nullable CtClass current;
+  private String module = "okhttp";
 
-  private Weaver(Map<String, byte[]> compiled, List<Path> libraries) throws NotFoundException {
+  private Weaver(Map<String, byte[]> compiled, List<Path> libraries, Provenance provenance)
+      throws NotFoundException {
+    this.provenance = provenance;
+    this.forwarding = new Forwarding(provenance);
     pool.appendClassPath(new LoaderClassPath(ClassLoader.getPlatformClassLoader()));
     for (Path library : libraries) {
       pool.appendClassPath(library.toString());
@@ -52,9 +62,12 @@ final class Weaver {
 
   /** Returns the class files that {@code entries} change or add, by path like {@code compiled}. */
   static Map<String, byte[]> weave(
-      Map<String, byte[]> compiled, List<Path> libraries, List<Entry> entries)
+      Map<String, byte[]> compiled,
+      List<Path> libraries,
+      List<Entry> entries,
+      Provenance provenance)
       throws IOException, CannotCompileException, NotFoundException {
-    Weaver weaver = new Weaver(compiled, libraries);
+    Weaver weaver = new Weaver(compiled, libraries, provenance);
     for (Entry entry : entries) {
       try {
         weaver.apply(entry);
@@ -62,10 +75,20 @@ final class Weaver {
           | CannotCompileException
           | NotFoundException
           | IllegalArgumentException e) {
-        throw new IllegalArgumentException("line " + entry.line() + " of the table: " + e, e);
+        throw entry.refused("forwarders.txt", e);
       }
     }
     Map<String, byte[]> files = new TreeMap<>();
+    for (CtClass type : weaver.changed.values()) {
+      // Javassist reaches a private member of another class by adding a method to that class.
+      CtClass outer = type.getDeclaringClass();
+      if (outer != null
+          && Arrays.stream(outer.getDeclaredMethods())
+              .anyMatch(m -> m.getName().startsWith("access$"))) {
+        throw new IllegalArgumentException(
+            "an entry of " + type.getName() + " uses a private member of " + outer.getName());
+      }
+    }
     for (CtClass type : weaver.changed.values()) {
       files.put(type.getName().replace('.', '/') + ".class", type.toBytecode());
     }
@@ -78,9 +101,23 @@ final class Weaver {
       case "import" -> pool.importPackage(text);
       case "class" -> current = pool.get(text);
       case "companion" -> addCompanion(text.isEmpty() ? new String[0] : text.split(" ", -1));
-      case "forward" -> Forwarding.add(edit(), text);
+      case "forward" -> forwarding.toHelper(edit(), text);
+      case "deprecated" -> {
+        for (String name : text.split(" ", -1)) {
+          forwarding.asDeprecated(edit(), name);
+        }
+      }
+      case "module" -> module = text;
+      case "val", "var" -> Accessors.add(edit(), module, text, entry.keyword().equals("var"));
+      case "field" -> edit().addField(CtField.make("private " + text + ";", edit()));
       case "member" -> addMember(text);
-      case "defaults" -> hide(addMember(DefaultArguments.source(edit().getName(), text)));
+      case "hidden" -> hide(addMember(text));
+      case "generic" -> setGeneric(text.split(" ", 2));
+      case "defaults" -> {
+        CtBehavior added = addMember(DefaultArguments.source(edit().getName(), text));
+        hide(added);
+        DefaultArguments.record(text, added, provenance);
+      }
       default -> throw new IllegalArgumentException("unknown keyword " + entry.keyword());
     }
   }
@@ -93,29 +130,20 @@ final class Weaver {
     return current;
   }
 
-  private void addCompanion(String[] names) throws CannotCompileException, NotFoundException {
+  private void addCompanion(String[] names)
+      throws BadBytecode, CannotCompileException, NotFoundException {
     CtClass outer = edit();
     CtClass companion = outer.makeNestedClass("Companion", true);
     companion.setModifiers(Modifier.PUBLIC | Modifier.STATIC | Modifier.FINAL);
     // Javassist would take the version of the JDK that runs the build.
     companion.getClassFile().setMajorVersion(outer.getClassFile().getMajorVersion());
     companion.getClassFile().removeAttribute(SourceFileAttribute.tag);
+    listEnclosingClasses(companion);
     CtConstructor constructor = CtNewConstructor.defaultConstructor(companion);
     constructor.setModifiers(0);
     companion.addConstructor(constructor);
     for (String name : names) {
-      List<CtMethod> overloads =
-          Arrays.stream(outer.getDeclaredMethods(name))
-              .filter(m -> Modifier.isPublic(m.getModifiers()))
-              .filter(m -> Modifier.isStatic(m.getModifiers()))
-              .sorted(Comparator.comparing(CtMethod::getSignature))
-              .toList();
-      if (overloads.isEmpty()) {
-        throw new IllegalArgumentException(outer.getName() + " has no public static " + name);
-      }
-      for (CtMethod target : overloads) {
-        companion.addMethod(forwarder(target, companion));
-      }
+      forwarding.toOuter(companion, outer, name);
     }
     CtField field = new CtField(companion, "Companion", outer);
     field.setModifiers(Modifier.PUBLIC | Modifier.STATIC | Modifier.FINAL);
@@ -123,39 +151,50 @@ final class Weaver {
     changed.put(companion.getName(), companion);
   }
 
-  private static CtMethod forwarder(CtMethod target, CtClass companion)
-      throws CannotCompileException, NotFoundException {
-    CtMethod method =
-        CtNewMethod.make(
-            target.getModifiers() & (Modifier.PUBLIC | Modifier.VARARGS),
-            target.getReturnType(),
-            target.getName(),
-            target.getParameterTypes(),
-            target.getExceptionTypes(),
-            "return " + target.getDeclaringClass().getName() + "." + target.getName() + "($$);",
-            companion);
-    if (target.getGenericSignature() != null) {
-      method.setGenericSignature(target.getGenericSignature());
+  /** JVMS §4.7.6 asks for the whole chain, from which Kotlin 2 works out a class's name. */
+  private static void listEnclosingClasses(CtClass nested) throws NotFoundException {
+    var chain =
+        (InnerClassesAttribute) nested.getClassFile().getAttribute(InnerClassesAttribute.tag);
+    CtClass type = nested.getDeclaringClass();
+    for (CtClass outer; (outer = type.getDeclaringClass()) != null; type = outer) {
+      chain.append(
+          Descriptor.toJvmName(type.getName()),
+          Descriptor.toJvmName(outer.getName()),
+          type.getName().substring(outer.getName().length() + 1),
+          type.getClassFile2().getInnerAccessFlags());
     }
-    return method;
+  }
+
+  private void setGeneric(String[] words) throws NotFoundException {
+    if (words.length == 1) {
+      edit().setGenericSignature(words[0]);
+    } else {
+      edit().getDeclaredMethod(words[0]).setGenericSignature(words[1]);
+    }
   }
 
   private CtBehavior addMember(String source) throws CannotCompileException {
     CtClass owner = edit();
-    Matcher matcher = MEMBER_NAME.matcher(source);
-    if (!matcher.find()) {
+    Matcher header = HEADER.matcher(source);
+    if (!header.find()) {
       throw new IllegalArgumentException("not a method or constructor: " + source);
     }
-    String name = matcher.group(1);
+    String name = header.group("name");
+    CtBehavior member;
     if (name.equals(owner.getSimpleName())) {
       CtConstructor constructor = CtNewConstructor.make(source, owner);
       owner.addConstructor(constructor);
-      return constructor;
+      member = constructor;
+    } else {
+      CtMethod method = CtNewMethod.make(source.replace(name, name.replace('-', '_')), owner);
+      method.setName(name);
+      owner.addMethod(method);
+      member = method;
     }
-    CtMethod method = CtNewMethod.make(source.replace(name, name.replace('-', '_')), owner);
-    method.setName(name);
-    owner.addMethod(method);
-    return method;
+    provenance.hasNames(
+        Forwarding.id(member),
+        PARAMETER_NAME.matcher(header.group("list")).results().map(MatchResult::group).toList());
+    return member;
   }
 
   /** Compilers and most frameworks pass over a synthetic member. */

@@ -110,6 +110,13 @@ public final class PathDraft {
     }
   }
 
+  @Override
+  public String toString() {
+    StringBuilder path = new StringBuilder();
+    appendTo(path);
+    return path.toString();
+  }
+
   void appendTo(StringBuilder url) {
     if (segments == null) {
       url.append(whole);

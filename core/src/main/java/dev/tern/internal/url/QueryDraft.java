@@ -60,6 +60,13 @@ public final class QueryDraft {
     sweepAt = 2 * text.length();
   }
 
+  @Override
+  public String toString() {
+    StringBuilder query = new StringBuilder();
+    appendTo(query);
+    return query.toString();
+  }
+
   void appendTo(StringBuilder url) {
     if (!removals.isEmpty()) {
       sweep();

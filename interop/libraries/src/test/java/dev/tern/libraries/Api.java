@@ -10,11 +10,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /** The signatures of some jars or class folders, read without loading them. */
 final class Api {
@@ -66,6 +70,66 @@ final class Api {
         .filter(type -> isPublic(type) && !type.name.contains("/internal/"))
         .flatMap(type -> declared(type).stream())
         .toList();
+  }
+
+  List<ClassNode> publicClasses() {
+    return classes.values().stream().filter(this::isPublic).toList();
+  }
+
+  /** Returns the class and those of its supertypes that are here. */
+  List<String> lineage(String name) {
+    ClassNode type = classes.get(name);
+    return type == null
+        ? List.of()
+        : Stream.concat(
+                Stream.of(name), supertypes(type).stream().flatMap(s -> lineage(s).stream()))
+            .toList();
+  }
+
+  boolean has(String owner) {
+    return classes.containsKey(owner) && isPublic(classes.get(owner));
+  }
+
+  boolean has(String owner, String name, String descriptor) {
+    return has(owner)
+        && resolve(classes.get(owner), new Member(owner, name, descriptor, 0)) != null;
+  }
+
+  boolean links(Member reference) {
+    Member found =
+        has(reference.owner()) ? resolve(classes.get(reference.owner()), reference) : null;
+    return found != null
+        && Modifier.isStatic(found.access()) == Modifier.isStatic(reference.access());
+  }
+
+  /** Returns the members of OkHttp's API that the classes in a folder use. */
+  static List<Member> referencesToOkHttp(Path folder) throws IOException {
+    List<Member> references = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".class")).toList()) {
+        ClassNode type = new ClassNode();
+        new ClassReader(Files.readAllBytes(file)).accept(type, 0);
+        type.methods.forEach(m -> m.instructions.forEach(step -> references.add(target(step))));
+      }
+    }
+    return references.stream()
+        .filter(member -> member != null && member.owner().matches("(okhttp3|mockwebserver3)/.*"))
+        .distinct()
+        .toList();
+  }
+
+  private static Member target(AbstractInsnNode step) {
+    int access =
+        Set.of(Opcodes.INVOKESTATIC, Opcodes.GETSTATIC, Opcodes.PUTSTATIC)
+                .contains(step.getOpcode())
+            ? Modifier.STATIC
+            : 0;
+    if (step instanceof MethodInsnNode call) {
+      return new Member(call.owner, call.name, call.desc, access);
+    }
+    return step instanceof FieldInsnNode use
+        ? new Member(use.owner, use.name, use.desc, access)
+        : null;
   }
 
   /** Returns those members and their classes, each with every type that its declaration names. */

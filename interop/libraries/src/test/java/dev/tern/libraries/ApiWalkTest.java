@@ -20,9 +20,12 @@ class ApiWalkTest {
   private static final Pattern FOREIGN_TYPE =
       Pattern.compile("kotlin/|okio/(Path|FileSystem|Socket);|/internal/|/SocketHandler;");
 
-  /** Names with a dash, and the names that Kotlin gives to internal members and accessors. */
+  /** The names that Kotlin gives to internal members and to its own helpers. */
   private static final Pattern HIDDEN_NAME =
-      Pattern.compile("-.*|access\\$.*|.*\\$(okhttp|mockwebserver|logging|annotations).*");
+      Pattern.compile("-delegate|access\\$.*|.*\\$(okhttp|mockwebserver|logging|annotations).*");
+
+  private static final Pattern BUILDERS_ACCESSOR =
+      Pattern.compile(".*\\.Builder\\.[gs]et[A-Z]\\w*\\$okhttp\\w*");
 
   private static List<Member> walked;
   private static List<Member> notInOrdinaryJars;
@@ -41,7 +44,7 @@ class ApiWalkTest {
       List<Member> members = real.publicMembers();
       assertThat(members).as("the members of %s", release).hasSizeGreaterThan(700);
       for (Member member : members) {
-        if (HIDDEN_NAME.matcher(member.name()).matches() || onlyOpensAPrivateOne(member, members)) {
+        if (isHidden(member) || onlyOpensAPrivateOne(member, members)) {
           continue;
         }
         walked.add(member);
@@ -53,6 +56,11 @@ class ApiWalkTest {
     System.out.printf(
         "%d members in all releases: %d only in the kotlin jars, %d left out%n",
         walked.size(), notInOrdinaryJars.size(), inNoJar.size());
+  }
+
+  private static boolean isHidden(Member member) {
+    return HIDDEN_NAME.matcher(member.name()).matches()
+        && !BUILDERS_ACCESSOR.matcher(member.title()).matches();
   }
 
   /** A constructor with a marker is for callers only if it gives defaults to a public one. */
@@ -93,6 +101,13 @@ class ApiWalkTest {
         .extracting(Member::title)
         .filteredOn(title -> title.matches(".*\\.(Companion|INSTANCE)"))
         .containsOnly("DnsRecordCodec.INSTANCE");
+  }
+
+  @Test
+  void everyDeprecatedAliasIsInTheOrdinaryJars() {
+    assertThat(walked).extracting(Member::title).contains("HttpUrl.Companion.-deprecated_parse");
+    assertThat(Stream.concat(inNoJar.stream(), notInOrdinaryJars.stream()))
+        .noneMatch(member -> member.name().startsWith("-deprecated_"));
   }
 
   private static boolean isForeign(Member member) {

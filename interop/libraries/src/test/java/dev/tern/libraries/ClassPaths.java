@@ -3,6 +3,8 @@ package dev.tern.libraries;
 import dev.tern.testing.ChildJvm;
 import dev.tern.testing.Prerequisites;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,12 +78,20 @@ final class ClassPaths {
   static List<String> run(
       List<String> jvmOptions, List<Path> classPath, String app, String... arguments)
       throws Exception {
-    Class<?> main =
-        Class.forName("org.example.apps." + app, false, ClassPaths.class.getClassLoader());
+    List<URL> urls = new ArrayList<>();
+    for (Path entry : classPath) {
+      urls.add(entry.toUri().toURL());
+    }
     List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     options.addAll(jvmOptions);
-    try (ChildJvm jvm =
-        new ChildJvm(Prerequisites.java(), options, classPath, main, List.of(arguments))) {
+    try (var loader = new URLClassLoader(urls.toArray(URL[]::new));
+        ChildJvm jvm =
+            new ChildJvm(
+                Prerequisites.java(),
+                options,
+                classPath,
+                loader.loadClass("org.example.apps." + app),
+                List.of(arguments))) {
       return jvm.awaitExit();
     }
   }
