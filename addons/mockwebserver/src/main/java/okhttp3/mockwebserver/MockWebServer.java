@@ -169,12 +169,15 @@ public final class MockWebServer extends ExternalResource implements Closeable {
   }
 
   public void shutdown() throws IOException {
-    core.close();
+    // As in 3.14 and 4.12, a server that was never started can still be started afterwards.
+    if (core.getStarted()) {
+      core.close();
+    }
   }
 
   @Override
   public void close() throws IOException {
-    core.close();
+    shutdown();
   }
 
   @Override

@@ -143,4 +143,14 @@ class OlderApiTest {
       assertThat(socket.getInputStream().readNBytes(12)).asString().isEqualTo("HTTP/1.1 103");
     }
   }
+
+  @Test
+  void shutdownBeforeTheStartChangesNothing() throws Exception {
+    try (MockWebServer unstarted = new MockWebServer()) {
+      unstarted.shutdown();
+      unstarted.start();
+
+      assertThat(unstarted.getPort()).isPositive();
+    }
+  }
 }

@@ -10,6 +10,8 @@ import java.net.Proxy;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
 import java.util.concurrent.TimeUnit;
+import java.util.zip.DataFormatException;
+import java.util.zip.ZipException;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import okhttp3.Call;
@@ -109,6 +111,13 @@ final class Diagnosis extends EventListener {
     }
     if (e instanceof SSLPeerUnverifiedException || cause(e, CertificateException.class) != null) {
       return untrusted(e);
+    }
+    Exception coding =
+        e.getCause() instanceof DataFormatException damage ? damage : cause(e, ZipException.class);
+    if (coding != null) {
+      Exit exit = e instanceof EOFException ? Exit.PARTIAL_BODY : Exit.BAD_ENCODING;
+      String about = coding instanceof ZipException ? "" : "The body is damaged gzip: ";
+      return new Failure(exit, about + Failure.reason(coding));
     }
     return switch (phase) {
       case DIALLING -> dialling(e);

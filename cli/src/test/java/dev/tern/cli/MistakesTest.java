@@ -46,7 +46,7 @@ class MistakesTest {
           -d a -F b=c URL              |  2 | one kind of body
           -I -d a URL                  |  2 | HEAD
           -X HEAD -d a URL             |  2 | HEAD
-          -X G/T URL                   |  2 | in method
+          -X GÉT URL                   |  2 | in method
           -H hunter2 URL               |  2 | Name: value
           -F name URL                  |  2 | NAME=VALUE
           -F a=b;type=text URL         |  2 | text/plain
@@ -135,6 +135,15 @@ class MistakesTest {
   void aDamagedGzipBody() {
     server.onRequest(
         request -> Reply.ok("this is no gzip stream").header("Content-Encoding", "gzip"));
+
+    bothFail(61, "gzip", "--compressed", server.url("/"));
+  }
+
+  @Test
+  void aGzipBodyThatIsDamagedAfterItsHeader() {
+    byte[] gzip = Reply.gzip(new byte[100]);
+    gzip[10] = (byte) 0xff;
+    server.onRequest(request -> Reply.status(200).body(gzip).header("Content-Encoding", "gzip"));
 
     bothFail(61, "gzip", "--compressed", server.url("/"));
   }

@@ -4,15 +4,11 @@ import dev.tern.internal.io.Link;
 import java.io.IOException;
 import okhttp3.Headers;
 import okhttp3.internal.http2.ErrorCode;
-import okhttp3.internal.http2.Http2Stream;
 import okio.Buffer;
-import okio.Sink;
-import okio.Source;
-import okio.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /** The rest of an HTTP/1.1 connection, as bytes with no framing. */
-final class Http1Takeover extends Http2Stream {
+final class Http1Takeover extends TakenStream {
   private final Visit visit;
   private final Link link;
 
@@ -22,45 +18,22 @@ final class Http1Takeover extends Http2Stream {
   }
 
   @Override
-  public Source getSource() {
-    return new Source() {
-      @Override
-      public long read(Buffer sink, long byteCount) throws IOException {
-        return byteCount == 0 ? 0 : link.input().read(sink, byteCount);
-      }
-
-      @Override
-      public Timeout timeout() {
-        return Timeout.NONE;
-      }
-
-      @Override
-      public void close() {}
-    };
+  long receive(Buffer sink, long byteCount) throws IOException {
+    return link.input().read(sink, byteCount);
   }
 
   @Override
-  public Sink getSink() {
-    return new Sink() {
-      @Override
-      public void write(Buffer source, long byteCount) throws IOException {
-        link.output().write(source, byteCount);
-        link.output().flush();
-      }
+  void endReceiving() {}
 
-      @Override
-      public void flush() {}
+  @Override
+  void send(Buffer source, long byteCount) throws IOException {
+    link.output().write(source, byteCount);
+    link.output().flush();
+  }
 
-      @Override
-      public Timeout timeout() {
-        return Timeout.NONE;
-      }
-
-      @Override
-      public void close() throws IOException {
-        visit.shutDownOutput();
-      }
-    };
+  @Override
+  void endSending() throws IOException {
+    visit.shutDownOutput();
   }
 
   @Override

@@ -120,8 +120,13 @@ final class Http2Exchange extends Exchange {
 
   @Override
   void sendEnd(MockResponse response) throws IOException {
-    if (response.getTrailers().size() > 0) {
-      session.sendHeaders(stream, fields(response.getTrailers(), List.of()), true);
+    sendEnd(session, stream, response.getTrailers());
+  }
+
+  static void sendEnd(Http2Session session, Http2Session.Stream stream, Headers trailers)
+      throws IOException {
+    if (trailers.size() > 0) {
+      session.sendHeaders(stream, fields(trailers, List.of()), true);
     } else {
       session.sendData(stream, new byte[0], true);
     }
@@ -141,7 +146,7 @@ final class Http2Exchange extends Exchange {
     return List.of(":status", Integer.toString(response.getCode()));
   }
 
-  static List<String> fields(Headers headers, List<String> pseudoHeaders) {
+  private static List<String> fields(Headers headers, List<String> pseudoHeaders) {
     List<String> fields = new ArrayList<>(pseudoHeaders);
     for (int i = 0; i < headers.size(); i++) {
       fields.add(headers.name(i).toLowerCase(Locale.ROOT));

@@ -2,18 +2,13 @@ package dev.tern.mockwebserver.internal;
 
 import dev.tern.internal.http2.ErrorCode;
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import okhttp3.Headers;
-import okhttp3.internal.http2.Http2Stream;
 import okio.Buffer;
-import okio.Sink;
-import okio.Source;
-import okio.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /** Both bodies of an HTTP/2 stream, for any thread to read and write. */
-final class Http2Takeover extends Http2Stream {
+final class Http2Takeover extends TakenStream {
   private final Http2Session session;
   private final Http2Session.Stream stream;
   private final Buffer unread = new Buffer();
@@ -27,58 +22,28 @@ final class Http2Takeover extends Http2Stream {
   }
 
   @Override
-  public Source getSource() {
-    return new Source() {
-      @Override
-      public long read(Buffer sink, long byteCount) throws IOException {
-        return unread.size() > 0 || session.read(stream, unread)
-            ? unread.read(sink, byteCount)
-            : -1;
-      }
-
-      @Override
-      public Timeout timeout() {
-        return Timeout.NONE;
-      }
-
-      @Override
-      public void close() throws IOException {
-        session.stopReading(stream);
-      }
-    };
+  long receive(Buffer sink, long byteCount) throws IOException {
+    return unread.size() > 0 || session.read(stream, unread) ? unread.read(sink, byteCount) : -1;
   }
 
   @Override
-  public Sink getSink() {
-    return new Sink() {
-      @Override
-      public void write(Buffer source, long byteCount) throws IOException {
-        if (ended.get()) {
-          throw new IOException("stream closed");
-        }
-        session.sendData(stream, source.readByteArray(byteCount), false);
-      }
+  void endReceiving() throws IOException {
+    session.stopReading(stream);
+  }
 
-      @Override
-      public void flush() {}
+  @Override
+  void send(Buffer source, long byteCount) throws IOException {
+    if (ended.get()) {
+      throw new IOException("stream closed");
+    }
+    session.sendData(stream, source.readByteArray(byteCount), false);
+  }
 
-      @Override
-      public Timeout timeout() {
-        return Timeout.NONE;
-      }
-
-      @Override
-      public void close() throws IOException {
-        if (ended.getAndSet(true) || !session.isOpen(stream)) {
-          return;
-        }
-        if (trailers.size() > 0) {
-          session.sendHeaders(stream, Http2Exchange.fields(trailers, List.of()), true);
-        } else {
-          session.sendData(stream, new byte[0], true);
-        }
-      }
-    };
+  @Override
+  void endSending() throws IOException {
+    if (!ended.getAndSet(true) && session.isOpen(stream)) {
+      Http2Exchange.sendEnd(session, stream, trailers);
+    }
   }
 
   @Override
