@@ -19,6 +19,7 @@ module okhttp3 {
   exports okhttp3.internal.proxy;
   exports okhttp3.internal.publicsuffix;
   exports okhttp3.internal.tls;
+  exports okhttp3.internal.ws;
   exports okhttp3.java.net.cookiejar;
   exports dev.tern.internal.body to
       dev.tern.inspector,

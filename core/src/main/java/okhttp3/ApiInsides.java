@@ -35,6 +35,11 @@ final class ApiInsides extends Insides {
   }
 
   @Override
+  public void setSocket(Response.Builder response, Object socket) {
+    response.socket = socket;
+  }
+
+  @Override
   public void restrict(ConnectionSpec spec, SSLSocket socket) {
     spec.restrict(socket);
   }

@@ -27,6 +27,9 @@ public final class Response implements Closeable {
   private final long sentRequestAtMillis;
   private final long receivedResponseAtMillis;
 
+  /** An {@code okio.Socket}, which only the {@code kotlin} jar may name. */
+  final @Nullable Object socket;
+
   private Response(Builder builder) {
     code = builder.code;
     if (code < 0) {
@@ -39,6 +42,7 @@ public final class Response implements Closeable {
     headers = builder.edited != null ? builder.edited.build() : builder.headers;
     body = builder.body;
     trailers = builder.trailers;
+    socket = builder.socket;
     networkResponse = builder.networkResponse;
     cacheResponse = builder.cacheResponse;
     priorResponse = builder.priorResponse;
@@ -204,6 +208,7 @@ public final class Response implements Closeable {
     private @Nullable Response priorResponse;
     private long sentRequestAtMillis;
     private long receivedResponseAtMillis;
+    @Nullable Object socket;
 
     /** Shared with other responses, and superseded by {@link #edited} at the first change. */
     private Headers headers = Headers.EMPTY;
@@ -221,6 +226,7 @@ public final class Response implements Closeable {
       headers = response.headers;
       body = response.body;
       trailers = response.trailers;
+      socket = response.socket;
       networkResponse = response.networkResponse;
       cacheResponse = response.cacheResponse;
       priorResponse = response.priorResponse;

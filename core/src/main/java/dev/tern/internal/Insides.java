@@ -12,6 +12,7 @@ import okhttp3.ConnectionPool;
 import okhttp3.ConnectionSpec;
 import okhttp3.Dispatcher;
 import okhttp3.OkHttpClient;
+import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
 /** The engine's way to what the API's objects hold, which as public methods would be promises. */
@@ -36,6 +37,9 @@ public abstract class Insides {
   public abstract Pool of(ConnectionPool pool);
 
   public abstract HttpCache of(Cache cache);
+
+  /** Sets what {@code Response.socket()} returns, which must be an {@code okio.Socket}. */
+  public abstract void setSocket(Response.Builder response, Object socket);
 
   /** Disables the versions and suites of {@code socket} that {@code spec} does not allow. */
   public abstract void restrict(ConnectionSpec spec, SSLSocket socket);

@@ -279,7 +279,7 @@ final class Exchange extends ByteSource {
     end(null);
   }
 
-  private void end(@Nullable IOException cause) {
+  void end(@Nullable IOException cause) {
     synchronized (this) {
       if (ended) {
         return;

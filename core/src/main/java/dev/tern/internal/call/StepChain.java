@@ -26,10 +26,11 @@ import okhttp3.HttpUrl;
 import okhttp3.Interceptor;
 import okhttp3.Request;
 import okhttp3.Response;
+import okhttp3.internal.http.RealInterceptorChain;
 import org.jspecify.annotations.Nullable;
 
 /** What one interceptor sees: a request, and the steps that remain. */
-public final class StepChain implements Interceptor.Chain {
+public final class StepChain extends RealInterceptorChain {
   final EngineCall call;
   final Settings settings;
   private final int next;

@@ -70,6 +70,9 @@ final class WireStep implements Interceptor {
             .trailers(exchange.trailersSource())
             .build();
     announce(call, response);
+    if (head.code() == 101 && !call.forUpgrade) {
+      response = RawUpgrades.withSocket(exchange, response);
+    }
     exchange.startResponse(head.bodyLength());
     return response;
   }

@@ -82,6 +82,21 @@ class InsidersTest {
   }
 
   @Test
+  void dockerSendsInputToAnAttachedContainer() throws Exception {
+    try (ScriptedServer server = new ScriptedServer()) {
+      server.onConnection(
+          peer -> {
+            peer.readRequest().write("HTTP/1.1 200 OK\r\n\r\ntyped ");
+            peer.write(peer.input().readNBytes(2)).close();
+          });
+
+      String host = server.url("/").replace("http:", "tcp:");
+      assertThat(ClassPaths.run(join(tern(), ClassPaths.withKotlin()), "DockerApp", host))
+          .containsExactly("typed ls");
+    }
+  }
+
+  @Test
   void okHttpCoroutinesAnswersCancelsAndClosesWhatNobodyWants() throws Exception {
     try (Site site = new Site()) {
       assertThat(ClassPaths.run(join(tern(), ClassPaths.withKotlin()), "CoroutinesApp", site.url()))

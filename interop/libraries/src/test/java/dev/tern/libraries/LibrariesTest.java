@@ -122,6 +122,7 @@ class LibrariesTest {
             "trino-client",
             "okhttp-digest",
             "influxdb-client-core",
+            "docker-java-transport-okhttp",
             "okhttp-coroutines")) {
       List<Path> jars = withKotlin().stream().filter(j -> ClassPaths.named(j, library)).toList();
       assertThat(jars).as(library).hasSize(1);

@@ -20,6 +20,12 @@ class WholeApiTest {
     }
   }
 
+  @Test
+  void upgradedConnectionIsASocket() throws Exception {
+    assertThat(sameOnBoth("UpgradeApp"))
+        .contains("101 with a socket [responseHeadersEnd]", "slowly []");
+  }
+
   private static List<String> sameOnBoth(String app, String... arguments) throws Exception {
     List<String> output = run(join(ClassPaths.ternForKotlin(), withKotlin()), app, arguments);
     assertThat(output)
