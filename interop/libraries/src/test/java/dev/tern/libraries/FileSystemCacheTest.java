@@ -82,6 +82,12 @@ class FileSystemCacheTest {
             "1 files");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"strict", "unix"})
+  void racingCallsGetWholeBodiesAndLeaveNoStrayFile(String files) throws Exception {
+    assertThat(onTern(files, "race evictAll files")).containsExactly("0 files");
+  }
+
   @Test
   void leastRecentlyUsedMakesWayAndARangeIsServed() throws Exception {
     assertThat(onTern("strict", "/200000/60 /200001/60 tail/200000/60 /200002/60 urls files"))

@@ -2,8 +2,11 @@ package org.example.apps;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import okhttp3.Cache;
 import okhttp3.CacheControl;
 import okhttp3.OkHttpClient;
@@ -74,6 +77,7 @@ public final class FileSystemsApp {
               cache.directoryPath().equals(directory)
                   + " "
                   + cache.directory().equals(new File(directory.toString())));
+      case "race" -> race();
       case "files" -> System.out.println(files.list(directory).size() + " files");
       case "cut", "flip" -> damage(step.equals("cut"));
       default -> get(step);
@@ -100,6 +104,29 @@ public final class FileSystemsApp {
               : response.networkResponse() == null ? "hit" : "validated";
       System.out.println(
           origin + " " + response.code() + " " + body.length() + " " + body.hashCode());
+    }
+  }
+
+  /** Threads read, validate and evict the same few large entries. */
+  private void race() {
+    OkHttpClient client = new OkHttpClient.Builder().cache(cache).build();
+    List<CompletableFuture<Void>> threads = new ArrayList<>();
+    for (int seed = 0; seed < 4; seed++) {
+      Random random = new Random(seed);
+      Runnable calls = () -> random.ints(40, 200_000, 200_003).forEach(size -> check(client, size));
+      threads.add(CompletableFuture.runAsync(calls, task -> new Thread(task).start()));
+    }
+    threads.forEach(CompletableFuture::join);
+  }
+
+  private void check(OkHttpClient client, int size) {
+    Request request = new Request.Builder().url(url + "/" + size + "/0").build();
+    try (Response response = client.newCall(request).execute()) {
+      if (response.body().bytes().length != size) {
+        throw new IOException("the body of another URL");
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
