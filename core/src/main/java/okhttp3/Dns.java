@@ -21,7 +21,7 @@ public interface Dns {
       new Dns() {
         @Override
         public List<InetAddress> lookup(String hostname) throws UnknownHostException {
-          return List.of(InetAddress.getAllByName(requireNonNull(hostname, "hostname")));
+          return Lookup.system(requireNonNull(hostname, "hostname"));
         }
 
         @Override
@@ -30,7 +30,10 @@ public interface Dns {
         }
       };
 
-  /** Returns the addresses to try, the best first. It may block: a call waits on another thread. */
+  /**
+   * Returns the addresses to try, the best first. It may block. It runs on the call's thread,
+   * unless the call has a timeout, which must be able to leave it behind.
+   */
   List<InetAddress> lookup(String hostname) throws UnknownHostException;
 
   /** Returns a look-up that does not block. By default it runs {@link #lookup} on a worker. */

@@ -56,7 +56,7 @@ class ClientLifecycleTest {
   void leakedResponseIsLoggedWithoutSecretsAndItsConnectionClosed() throws IOException {
     List<String> logged = new CopyOnWriteArrayList<>();
     Logger logger = Logger.getLogger(OkHttpClient.class.getName());
-    logger.setFilter(record -> !logged.add(record.getMessage()));
+    logger.setFilter(record -> !logged.add(record.getMessage() + " " + record.getThrown()));
     try (OkHttpClient client = new OkHttpClient()) {
       assertThat(client.newCall(get(server.url("/orders?key=secret"))).execute().code())
           .isEqualTo(200);
@@ -65,10 +65,15 @@ class ClientLifecycleTest {
           .until(
               () -> {
                 System.gc();
-                return logged.toString().contains(server.url("/orders") + " was leaked");
+                return logged.toString().contains(server.url("/orders"));
               });
       server.awaitClosed(0);
-      assertThat(logged.toString()).doesNotContain("secret");
+      assertThat(logged.toString())
+          .contains(
+              "A connection to "
+                  + server.url("/")
+                  + " was leaked. Did you forget to close a response body?")
+          .doesNotContain("secret");
     } finally {
       logger.setFilter(null);
     }

@@ -89,6 +89,7 @@ class ConnectionReuseTest {
         "HTTP/1.1 200 OK\nKeep-Alive: timeout=0\nContent-Length: 1\n\na",
         "HTTP/1.1 200 OK\nContent-Length: 9\nTransfer-Encoding: chunked\n\n1\r\na\r\n0\r\n\r\n",
         "HTTP/1.1 204 No Content\nContent-Length: 5",
+        "HTTP/1.1 304 Not Modified\nTransfer-Encoding: chunked",
       })
   void doubtfulConnectionIsDropped(String transcript) throws IOException {
     server.enqueue(transcript).enqueue(Reply.ok("b"));

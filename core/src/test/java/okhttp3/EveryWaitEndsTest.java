@@ -16,12 +16,17 @@ import java.io.InterruptedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
+import java.net.ProxySelector;
+import java.net.SocketAddress;
 import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import okio.BufferedSource;
@@ -35,6 +40,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class EveryWaitEndsTest {
   enum Phase {
     DNS,
+    PROXY_SELECTOR,
     CONNECT,
     RACE,
     SOCKS,
@@ -87,9 +93,31 @@ class EveryWaitEndsTest {
         builder.dns(
             host -> {
               stuck.countDown();
-              return neverResolved.join();
+              try {
+                return neverResolved.get();
+              } catch (InterruptedException | ExecutionException e) {
+                Thread.currentThread().interrupt();
+                throw new UnknownHostException(host);
+              }
             });
       }
+      case PROXY_SELECTOR ->
+          builder.proxySelector(
+              new ProxySelector() {
+                @Override
+                public List<Proxy> select(URI uri) {
+                  stuck.countDown();
+                  try {
+                    neverResolved.get();
+                  } catch (InterruptedException | ExecutionException e) {
+                    Thread.currentThread().interrupt();
+                  }
+                  return List.of(Proxy.NO_PROXY);
+                }
+
+                @Override
+                public void connectFailed(URI uri, SocketAddress address, IOException e) {}
+              });
       case CONNECT, RACE -> {
         request.url("http://stuck.test:" + silent.port());
         builder.dns(host -> Collections.nCopies(phase == Phase.RACE ? 2 : 1, Loopback.ADDRESS));
@@ -128,6 +156,7 @@ class EveryWaitEndsTest {
     assertThat(failureOf(call))
         .isExactlyInstanceOf(InterruptedIOException.class)
         .hasMessage("timeout");
+    assertThat(Thread.interrupted()).isFalse();
     assertThat(client.connectionPool().connectionCount()).isZero();
   }
 
@@ -165,7 +194,10 @@ class EveryWaitEndsTest {
   }
 
   static Stream<org.junit.jupiter.params.provider.Arguments> timedPhases() {
-    return phases().filter(arguments -> arguments.get()[0] != Phase.DNS);
+    return phases()
+        .filter(
+            arguments ->
+                !List.of(Phase.DNS, Phase.PROXY_SELECTOR).contains((Phase) arguments.get()[0]));
   }
 
   @ParameterizedTest
@@ -174,6 +206,19 @@ class EveryWaitEndsTest {
     Call call = stuckIn(phase, wiring, Duration.ofMillis(80));
 
     assertThat(failureOf(call)).isInstanceOf(SocketTimeoutException.class);
+  }
+
+  @Test
+  void callTimeoutLeavesBehindAResolverThatIgnoresInterrupts() {
+    client =
+        new OkHttpClient.Builder()
+            .dns(host -> neverResolved.join())
+            .callTimeout(80, MILLISECONDS)
+            .build();
+
+    assertThat(failureOf(client.newCall(Calls.get("http://stuck.test/"))))
+        .isExactlyInstanceOf(InterruptedIOException.class)
+        .hasMessage("timeout");
   }
 
   @Test

@@ -10,6 +10,7 @@ import dev.tern.testing.ReceivedRequest;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
 import java.io.IOException;
+import java.net.CookieManager;
 import java.net.PasswordAuthentication;
 import java.net.Proxy;
 import java.util.List;
@@ -109,9 +110,25 @@ class RedirectTest {
           }
         };
     server.enqueue(Reply.ok(""));
-    text(client.newBuilder().cookieJar(jar).build(), withSecrets());
+    text(
+        client.newBuilder().cookieJar(jar).build(),
+        withSecrets().newBuilder().addHeader("Cookie", "own=1;b =2").build());
 
-    assertThat(server.requests().get(0).headers("Cookie")).containsExactly("b=c; x=y");
+    assertThat(server.requests().get(0).headers("Cookie")).containsExactly("own=1; b=stored; x=y");
+  }
+
+  @Test
+  void cookieThatARedirectSetsReplacesTheHandSetOne() throws IOException {
+    server.onRequest(
+        request ->
+            "sid=new".equals(request.header("Cookie"))
+                ? Reply.ok("in")
+                : Reply.redirect(302, "/").header("Set-Cookie", "sid=new"));
+    OkHttpClient browser =
+        client.newBuilder().cookieJar(new JavaNetCookieJar(new CookieManager())).build();
+
+    assertThat(text(browser, get(server.url("/")).newBuilder().header("Cookie", "sid=old").build()))
+        .isEqualTo("in");
   }
 
   @Test

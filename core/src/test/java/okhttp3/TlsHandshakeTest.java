@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TlsHandshakeTest extends TlsCalls {
   private static ConnectionSpec only(TlsVersion version) {
@@ -115,16 +116,32 @@ class TlsHandshakeTest extends TlsCalls {
     "a.example.test, a.example.test",
     "a.example.test., a.example.test",
     "intranet, intranet",
-    "under_score,",
     "127.0.0.1,"
   })
   void serverNameIsSent(String host, String expected) throws IOException {
-    ScriptedServer server = serving(leaf("*.Example.test", "intranet", "under_score", "127.0.0.1"));
+    ScriptedServer server = serving(leaf("*.Example.test", "intranet", "127.0.0.1"));
 
     get(server, host);
 
     assertThat(((ExtendedSSLSession) firstSession(server)).getRequestedServerNames())
         .isEqualTo(expected == null ? List.of() : List.of(new SNIHostName(expected)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"intranet", "under_score", "under_score.example.test"})
+  void serverThatRefusesAnUnusualNameIsReachedWithoutIt(String host) throws IOException {
+    ScriptedServer server =
+        serving(
+            leaf(host),
+            socket -> {
+              SSLParameters parameters = socket.getSSLParameters();
+              parameters.setSNIMatchers(List.of(SNIHostName.createSNIMatcher("real\\.test")));
+              socket.setSSLParameters(parameters);
+            });
+    client.retryOnConnectionFailure(false);
+
+    assertThat(get(server, host).peerCertificates()).isNotEmpty();
+    assertThat(server.connectionCount()).isEqualTo(2);
   }
 
   @ParameterizedTest

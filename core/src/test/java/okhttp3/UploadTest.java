@@ -31,8 +31,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Request bodies, and servers that answer before the end of one. */
 class UploadTest {
@@ -131,6 +131,92 @@ class UploadTest {
     assertThat(piecesWritten).hasValue(PIECES);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void uploadGoesOnForAServerThatEndsItsRefusalOnlyAfterIt(Wiring wiring) throws IOException {
+    try (ScriptedServer peer = wiring.server();
+        OkHttpClient wired = wiring.client().build()) {
+      peer.onConnection(
+          first ->
+              first
+                  .readHead()
+                  .write("HTTP/1.1 400 No\r\nContent-Length: 10\r\n\r\nthe ")
+                  .readBody(OutputStream.nullOutputStream())
+                  .write("reason"));
+
+      assertThat(text(wired, post(peer.url("/"), huge))).isEqualTo("the reason");
+      assertThat(wired.connectionPool().idleConnectionCount()).isOne();
+    }
+  }
+
+  @Test
+  void uploadGoesOnWhenARefusalFollowsContinueAtOnce() throws IOException {
+    server.onConnection(
+        peer ->
+            peer.readHead()
+                .write("HTTP/1.1 100 Go\r\n\r\nHTTP/1.1 400 No\r\nContent-Length: 2\r\n\r\n")
+                .readBody()
+                .write(peer.request().body()));
+
+    assertThat(text(client, expecting("ab"))).isEqualTo("ab");
+  }
+
+  @Test
+  void serverThatRedirectsAtOnceAndReadsOnGetsTheWholeUpload() throws Exception {
+    CompletableFuture<Peer> readAll = new CompletableFuture<>();
+    server.onConnection(
+        peer -> {
+          readAll.complete(
+              peer.readHead()
+                  .reply(Reply.redirect(303, "/done"))
+                  .readBody(OutputStream.nullOutputStream()));
+          peer.serve();
+        });
+    server.enqueue(Reply.ok("stored"));
+
+    assertThat(text(client, post(server.url("/"), huge))).isEqualTo("stored");
+    assertThat(readAll).isDone();
+  }
+
+  @Test
+  void redirectFromAServerThatStopsReadingIsFollowed() throws IOException {
+    server.onConnection(peer -> peer.readHead().reply(Reply.redirect(303, "/done")).stall());
+    server.enqueue(Reply.ok("moved"));
+
+    assertThat(
+            text(
+                client.newBuilder().writeTimeout(Duration.ZERO).build(),
+                post(server.url("/"), huge)))
+        .isEqualTo("moved");
+  }
+
+  @Test
+  void unfinishedRefusalIsReturnedAtTheWriteTimeout() throws IOException {
+    server.onConnection(
+        peer -> peer.readHead().write("HTTP/1.1 400 No\r\nContent-Length: 2\r\n\r\nx").stall());
+    OkHttpClient hasty = client.newBuilder().writeTimeout(Duration.ofSeconds(1)).build();
+
+    Response response = hasty.newCall(post(server.url("/"), huge)).execute();
+
+    assertThat(response.code()).isEqualTo(400);
+    assertThatIOException().isThrownBy(response.body()::string);
+  }
+
+  @Test
+  void longRefusalFromAServerThatReadsNothingIsReadWhole() throws IOException {
+    byte[] page = new byte[20_000_003];
+    new Random(3).nextBytes(page);
+    server.onConnection(
+        peer ->
+            peer.readHead()
+                .write("HTTP/1.1 400 No\r\nContent-Length: " + page.length + "\r\n\r\n")
+                .write(page));
+    OkHttpClient patient = client.newBuilder().writeTimeout(Duration.ZERO).build();
+
+    assertThat(patient.newCall(post(server.url("/"), huge)).execute().body().bytes())
+        .isEqualTo(page);
+  }
+
   @Test
   void silenceAfterALongUploadMeetsTheReadTimeout() {
     server.onConnection(peer -> peer.readHead().readBody(OutputStream.nullOutputStream()).stall());
@@ -172,14 +258,15 @@ class UploadTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 4})
-  void bodyMustHaveItsDeclaredLength(int declared) {
+  @CsvSource({"2, expected 2 bytes but received 3", "4, unexpected end of stream"})
+  void bodyMustHaveItsDeclaredLength(int declared, String message) {
     server.onConnection(Peer::awaitHangUp);
     RequestBody three = streamed(declared, false, sink -> sink.writeUtf8("abc"));
 
     assertThatThrownBy(() -> text(client, post(server.url("/"), three)))
         .isInstanceOf(ProtocolException.class)
-        .hasMessageContaining("expected " + declared + " bytes but received 3");
+        .hasMessage(message)
+        .hasStackTraceContaining("expected " + declared + " bytes but received 3");
   }
 
   @Test

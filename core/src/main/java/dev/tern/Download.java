@@ -3,6 +3,7 @@ package dev.tern;
 import static dev.tern.Waits.SECOND;
 import static java.util.Objects.requireNonNull;
 
+import dev.tern.internal.io.Detail;
 import dev.tern.internal.text.HttpDates;
 import java.io.File;
 import java.io.IOException;
@@ -175,7 +176,7 @@ public final class Download {
       }
       if (broken != null) {
         // A body that ends early is a ProtocolException, which is worth another attempt here.
-        return broken instanceof ProtocolException ? new IOException(broken.getMessage()) : broken;
+        return broken instanceof ProtocolException ? new IOException(Detail.of(broken)) : broken;
       }
       if (end >= 0 && part.position + count > end) {
         part.restart(url, null, -1);

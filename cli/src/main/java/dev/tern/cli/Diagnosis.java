@@ -19,6 +19,7 @@ import okhttp3.Connection;
 import okhttp3.EventListener;
 import okhttp3.HttpUrl;
 import okhttp3.Response;
+import okhttp3.internal.http2.StreamResetException;
 import org.jspecify.annotations.Nullable;
 
 /** Watches how far a call gets, since curl's exit codes depend on that as well as on the fault. */
@@ -123,7 +124,7 @@ final class Diagnosis extends EventListener {
       case DIALLING -> dialling(e);
       case TLS -> handshake(e);
       case AWAITING_HEAD -> awaitingHead(e);
-      case BODY -> new Failure(readingBody(e), Failure.reason(e));
+      case BODY -> readingBody(e);
     };
   }
 
@@ -133,7 +134,7 @@ final class Diagnosis extends EventListener {
     String reason =
         message
             .lines()
-            .filter(line -> line.contains("Wrong host"))
+            .filter(line -> line.contains("Wrong host") || line.contains("is not trusted"))
             .findFirst()
             .orElse(message.lines().findFirst().orElse(""));
     return new Failure(Exit.UNTRUSTED_SERVER, reason.strip() + " (see -v and --cacert)");
@@ -174,19 +175,25 @@ final class Diagnosis extends EventListener {
     return new Failure(Exit.CANNOT_RECEIVE, "No reply from " + hop + ": " + Failure.reason(e));
   }
 
-  private static Exit readingBody(IOException e) {
+  private static Failure readingBody(IOException e) {
     String message = Failure.reason(e);
     if (isStreamReset(e)) {
-      return Exit.HTTP2_STREAM;
+      return new Failure(Exit.HTTP2_STREAM, message);
     }
-    if (e instanceof EOFException || message.contains("ended the body")) {
-      return Exit.PARTIAL_BODY;
+    boolean cut = e instanceof EOFException || message.contains("ended the body");
+    if (e.getCause() instanceof ZipException gzip) {
+      message = Failure.reason(gzip);
+    } else if (e.getCause() instanceof DataFormatException damage) {
+      message = "The gzip body is damaged: " + Failure.reason(damage);
     }
-    return message.contains("gzip") ? Exit.BAD_ENCODING : Exit.CANNOT_RECEIVE;
+    Exit exit = message.contains("gzip") ? Exit.BAD_ENCODING : Exit.CANNOT_RECEIVE;
+    return new Failure(cut ? Exit.PARTIAL_BODY : exit, message);
   }
 
   private static boolean isStreamReset(IOException e) {
-    return Failure.reason(e).contains("stream was reset");
+    // The streams of a connection that closes are reported as reset too.
+    return e instanceof StreamResetException
+        && !Failure.reason(e).contains("closed the connection");
   }
 
   private static <T> @Nullable T cause(Throwable failure, Class<T> type) {

@@ -1,5 +1,6 @@
 package dev.tern.cli;
 
+import dev.tern.internal.io.Detail;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -41,7 +42,8 @@ final class Failure extends IOException {
     if (cause instanceof AccessDeniedException) {
       return "Permission denied";
     }
-    String message = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
+
+    String message = cause instanceof FileSystemException e ? e.getReason() : Detail.of(cause);
     return message != null ? message : cause.getClass().getSimpleName();
   }
 }

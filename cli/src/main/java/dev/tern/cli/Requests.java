@@ -1,6 +1,7 @@
 package dev.tern.cli;
 
 import dev.tern.cli.Options.DataFlag;
+import dev.tern.internal.text.Tokens;
 import java.io.Console;
 import java.io.File;
 import java.io.IOException;
@@ -64,6 +65,9 @@ final class Requests {
     }
     String implied = options.head ? "HEAD" : upload != null ? "PUT" : body != null ? "POST" : "GET";
     String method = options.method != null ? options.method : implied;
+    if (Tokens.tokenEnd(method, 0) < method.length()) {
+      throw Failure.usage("Cannot make the request: unexpected character in method");
+    }
     try {
       return withBody(new Request.Builder(), method, body == null ? null : untyped(body))
           .url(url)

@@ -11,6 +11,7 @@ import dev.tern.internal.http2.ErrorCode;
 import dev.tern.internal.http2.Fields;
 import dev.tern.internal.http2.FrameListener;
 import dev.tern.internal.http2.FrameReader;
+import dev.tern.internal.http2.ResponseFields;
 import dev.tern.internal.http2.Settings;
 import dev.tern.internal.http2.Violation;
 import java.io.IOException;
@@ -118,7 +119,8 @@ class Http2FuzzTest {
     @Override
     public void onHeaders(int streamId, List<String> fields, boolean endStream) throws Violation {
       note("headers", streamId, fields, endStream);
-      note(Fields.status(streamId, fields));
+      note(ResponseFields.status(streamId, fields));
+      note(ResponseFields.contentLength(streamId, ResponseFields.regular(fields)));
       note(Fields.contentLength(streamId, Fields.regular(streamId, fields, 1)));
     }
 

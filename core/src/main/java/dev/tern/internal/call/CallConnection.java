@@ -4,17 +4,17 @@ import dev.tern.internal.Insides;
 import dev.tern.internal.io.Link;
 import dev.tern.internal.pool.Lease;
 import dev.tern.internal.pool.Pool;
+import dev.tern.internal.pool.PooledConnection;
 import dev.tern.internal.pool.Search;
-import dev.tern.internal.route.Caller;
 import dev.tern.internal.route.Destination;
 import dev.tern.internal.route.DialSettings;
+import dev.tern.internal.transport.Delivery;
 import dev.tern.internal.transport.Http1Stream;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.util.List;
 import okhttp3.Protocol;
 import okhttp3.Request;
-import okhttp3.Route;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,13 +34,12 @@ final class CallConnection {
   /** The failure that the engine last gave the application's interceptors. */
   @Nullable IOException lastFailure;
 
-  short resends;
-  short falseStarts;
-  short lostTurns;
+  private @Nullable ResendCount resendCount;
   private @Nullable Search search;
-  private @Nullable Route staleRoute;
+  private @Nullable PooledConnection stale;
   private boolean misdirected;
   private boolean http1Only;
+  private boolean tunnelOnly;
 
   // Guarded by this.
   private @Nullable Lease lease;
@@ -66,20 +65,30 @@ final class CallConnection {
       }
     }
     search = null;
-    staleRoute = null;
-    resends = 0;
-    falseStarts = 0;
-    lostTurns = 0;
+    stale = null;
+    resendCount = null;
   }
 
-  /** Notes that a pooled connection proved dead, which makes its idle neighbours suspect too. */
-  void wentStale(Route route) {
-    staleRoute = route;
+  ResendCount resendCount() {
+    if (resendCount == null) {
+      resendCount = new ResendCount();
+    }
+    return resendCount;
   }
 
-  /** Notes a resend that is no fault of the route, which is therefore open to it again. */
-  void reopenRoutes() {
-    search = null;
+  /** Counts a resend, and steers it away from what failed. */
+  void prepareResend(Lease failed, Delivery delivery) {
+    resendCount().add(failed, delivery);
+    if (delivery.isLostTurn()) {
+      search = null; // This is no fault of the route, which is therefore open to it again.
+    } else if (delivery == Delivery.NEEDS_HTTP_1) {
+      http1Only = true;
+    } else if ((delivery == Delivery.UNANSWERED || delivery == Delivery.UNREAD)
+        && !failed.isFresh()
+        && !failed.connection.isMultiplexed()
+        && failed.hasProvenRoute()) {
+      stale = failed.connection; // Its idle neighbours are suspect too.
+    }
   }
 
   /** Notes that a server may have processed {@code request}. */
@@ -92,9 +101,9 @@ final class CallConnection {
     misdirected = true;
   }
 
-  /** Keeps the rest of the call off HTTP/2. */
-  void fallBackToHttp1() {
-    http1Only = true;
+  /** Makes the rest of the call tunnel through an HTTP proxy, even in the clear. */
+  void insistOnTunnel() {
+    tunnelOnly = true;
   }
 
   boolean hasUntriedRoute() {
@@ -116,9 +125,11 @@ final class CallConnection {
   private Lease acquire(Settings settings, Request request) throws IOException {
     Pool pool = Insides.get().of(settings.pool());
     DialSettings dial = settings.dial;
-    if (http1Only) {
+    boolean downgrade = http1Only && dial.protocols.contains(Protocol.HTTP_1_1);
+ if (downgrade || tunnelOnly) {
       dial = dial.copy();
-      dial.protocols = List.of(Protocol.HTTP_1_1);
+      dial.protocols = downgrade ? List.of(Protocol.HTTP_1_1) : dial.protocols;
+      dial.alwaysTunnel = tunnelOnly;
     }
     Destination destination = new Destination(request.url(), dial);
     boolean resendable = request.body() == null && ResendPolicy.allowsRepeat(settings, request);
@@ -127,12 +138,12 @@ final class CallConnection {
       held = lease;
     }
     if (held != null) {
-      if (held.renew(pool, destination, resendable)) {
+      if (held.renew(pool, destination, resendable) && isSafe(held, settings, request)) {
         return held;
       }
       releaseIfUnused();
     }
-    held = pool.take(destination, call, resendable, staleRoute != null);
+    held = takeSafe(pool, destination, settings, request, resendable);
     if (held == null) {
       held = find(pool, destination, settings);
     }
@@ -143,27 +154,43 @@ final class CallConnection {
     return held;
   }
 
+  private @Nullable Lease takeSafe(
+      Pool pool, Destination destination, Settings settings, Request request, boolean resendable)
+      throws IOException {
+    while (true) {
+      Lease taken = pool.take(destination, call, resendable, stale != null);
+      boolean safe = taken == null;
+      try {
+        safe = taken == null || isSafe(taken, settings, request);
+      } finally {
+        if (taken != null && !safe) {
+          taken.release();
+        }
+      }
+      if (safe) {
+        return taken;
+      }
+    }
+  }
+
+  /** Whether the request either could be resent, or is unlikely to meet a closing connection. */
+  private boolean isSafe(Lease used, Settings settings, Request request) throws IOException {
+    return ResendPolicy.survivesLoss(settings, request)
+        || used.outlastsProbation(call.cancellation, call.spareNanos());
+  }
+
   private Lease find(Pool pool, Destination destination, Settings settings) throws IOException {
     // A resend that was allowed must not fail because its one route has been dialled before.
     if (search == null
         || !search.destination.equals(destination)
-        || (staleRoute == null && !search.hasUntriedRoute())) {
+        || (stale == null && !search.hasUntriedRoute())) {
       search = new Search(pool, destination);
     }
-    if (staleRoute != null) {
-      search.prefer(staleRoute);
-      staleRoute = null;
+    if (stale != null) {
+      search.prefer(stale);
+      stale = null;
     }
-    Caller caller =
-        new Caller(
-            call,
-            call.events(),
-            call.cancellation,
-            settings.connectTimeoutMillis,
-            settings.readTimeoutMillis,
-            settings.writeTimeoutMillis,
-            settings.retryOnConnectionFailure);
-    return search.find(caller, !misdirected);
+    return search.find(new DialingCall(call, settings), !misdirected);
   }
 
   void releaseIfUnused() {

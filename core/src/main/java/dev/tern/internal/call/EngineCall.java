@@ -25,6 +25,7 @@ import okhttp3.OkHttpClient;
 import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.Response;
+import okio.AsyncTimeout;
 import okio.Timeout;
 import org.jspecify.annotations.Nullable;
 
@@ -70,15 +71,14 @@ public final class EngineCall implements Call {
   }
 
   /**
-   * Returns a call that asks for another protocol: over HTTP/1.1, through a tunnel if there is a
-   * proxy, and unseen by network interceptors and event listeners. After a 101, use {@link
-   * #takeLink}.
+   * Returns a call that asks for another protocol: over HTTP/1.1, and unseen by network
+   * interceptors and event listeners. After a 101, use {@link #takeLink}.
    */
   public static EngineCall forUpgrade(OkHttpClient client, Request request) {
     Engine engine = Insides.get().of(client);
     Settings settings = engine.settings.copy();
     settings.dial.protocols = List.of(Protocol.HTTP_1_1);
-    settings.dial.alwaysTunnel = true;
+
     settings.arrange(client.interceptors(), List.of());
     return new EngineCall(engine.unobserved(settings), request, true);
   }
@@ -347,10 +347,22 @@ public final class EngineCall implements Call {
     }
   }
 
+  /**
+   * Returns a third of the time that the call has left, or {@link Alarm#NEVER} without a timeout.
+   */
+  long spareNanos() {
+    Deadline alarm = deadline;
+    return alarm == null ? Alarm.NEVER : Math.max(alarm.due - Alarm.now(), 0) / 3;
+  }
+
+  boolean hasTimedOut() {
+    Deadline alarm = deadline;
+    return alarm != null && alarm.passed;
+  }
+
   /** Returns the failure to report: the call's timeout, if that is what caused {@code e}. */
   IOException explain(IOException e) {
-    Deadline alarm = deadline;
-    if (alarm == null || !alarm.passed || isTimeout(e)) {
+    if (!hasTimedOut() || isTimeout(e)) {
       return e;
     }
     IOException timedOut = new InterruptedIOException("timeout");
@@ -384,7 +396,7 @@ public final class EngineCall implements Call {
   }
 
   /** A wrapper has to hand this out as its own, so it leads back here. */
-  private final class OwnTimeout extends Timeout {
+  private final class OwnTimeout extends AsyncTimeout {
     EngineCall call() {
       return EngineCall.this;
     }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.ByteSource;
 import dev.tern.internal.pool.Lease;
+import dev.tern.internal.transport.Delivery;
+import dev.tern.internal.transport.Head;
 import dev.tern.internal.transport.Stream;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
@@ -42,6 +44,11 @@ final class Exchange extends ByteSource {
   /** The copy of a one-shot body that this exchange sent. */
   @Nullable KeptBody kept;
 
+  /** Whether the request's body may outlast the response's head. */
+  boolean duplex;
+
+  private int status;
+  private boolean requestHadBody;
   private long bodyLength = -1;
   private long received;
   private boolean headStarted;
@@ -68,6 +75,7 @@ final class Exchange extends ByteSource {
 
   /** Notes that the request's body goes on being written after the response has come. */
   synchronized void openDuplex() {
+    duplex = true;
     duplexOpen = true;
   }
 
@@ -90,9 +98,31 @@ final class Exchange extends ByteSource {
     }
   }
 
-  void startResponse(long length) {
-    bodyLength = length;
-    if (length == 0 && !upgraded) {
+  /** Notes that the stream, and not the application, has failed the request. */
+  void failBeforeResponse(IOException e) {
+    streamFailure = e;
+    Delivery delivery = stream.delivery();
+    if (delivery != Delivery.NEEDS_HTTP_1 && !delivery.isLostTurn()) {
+      reportFailure(e);
+    }
+  }
+
+  /** Tells the pool of a failure, so that later calls can avoid its cause. */
+  private void reportFailure(IOException e) {
+    if (isClosed()
+        || Thread.currentThread().isInterrupted()
+        || (call.isCanceled() && !call.hasTimedOut())) {
+      lease.onAbandoned();
+    } else {
+      lease.onFailure(e);
+    }
+  }
+
+  void startResponse(Head head, boolean requestHadBody) {
+    this.requestHadBody = requestHadBody;
+    status = head.code();
+    bodyLength = head.bodyLength();
+    if (bodyLength == 0 && !upgraded) {
       trailers = stream.trailers();
       if (trailers != null) {
         announceBody();
@@ -215,6 +245,7 @@ final class Exchange extends ByteSource {
     }
     stream.abort();
     try {
+      reportFailure(e);
       call.events().responseFailed(call, e);
     } finally {
       end(cause);
@@ -259,6 +290,7 @@ final class Exchange extends ByteSource {
       responseOver = true;
       last = !duplexOpen;
     }
+    lease.onResponse(status, requestHadBody);
     try {
       call.events().responseBodyEnd(call, received);
     } finally {
@@ -320,7 +352,8 @@ final class Exchange extends ByteSource {
           // Closing reads off the rest of a short body, to keep the connection.
           Headers found = stream.trailers();
           if (found == null) {
-            throw new IOException("The body was closed before its trailers came");
+            throw new IOException(
+                "Trailers cannot be read because the response body was truncated");
           }
           return found;
         }

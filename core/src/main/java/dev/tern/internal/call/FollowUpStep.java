@@ -72,6 +72,9 @@ final class FollowUpStep implements Interceptor {
       }
       call.events().followUpDecision(call, response, next);
       if (next == null) {
+        if (exchange != null && exchange.duplex) {
+          call.stopTimeout(); // A stream that is open both ways lasts as long as its ends like.
+        }
         return response;
       }
       call.connection.startRequest();
@@ -96,13 +99,13 @@ final class FollowUpStep implements Interceptor {
       } catch (IOException e) {
         Exchange failed = connection.attempt;
         Delivery delivery = ResendPolicy.deliveryOf(failed);
-        if (ResendPolicy.mayHaveBeenProcessed(delivery)) {
+        if (delivery.mayHaveBeenProcessed()) {
           connection.reachedServer(request);
         }
         connection.abandonExchange();
         Request again = null;
         if (failed != null && ResendPolicy.resends(failed, request, e, delivery)) {
-          ResendPolicy.count(failed, delivery);
+
           again = ResendPolicy.replayable(request, request, failed);
         }
         call.events().retryDecision(call, e, again != null);
@@ -113,16 +116,9 @@ final class FollowUpStep implements Interceptor {
           connection.lastFailure = e;
           throw e;
         }
-        if (delivery == Delivery.UNANSWERED
-            && !failed.lease.isFresh()
-            && !failed.lease.isCoalesced()) {
-          connection.wentStale(failed.lease.connection.route());
-        }
-        if (delivery == Delivery.NEEDS_HTTP_1 || delivery == Delivery.LEFT_FOR_HTTP_1) {
-          connection.fallBackToHttp1();
-        }
+        connection.prepareResend(failed.lease, delivery);
         // Each failure holds the one before it, which a long run of lost turns would overdo.
-        earlier = earlier != null && ResendPolicy.isLostTurn(delivery) ? earlier : e;
+        earlier = earlier != null && delivery.isLostTurn() ? earlier : e;
         request = again;
       }
     }
@@ -132,8 +128,12 @@ final class FollowUpStep implements Interceptor {
       Response response, @Nullable Exchange exchange, Settings settings) throws IOException {
     Request request = response.request();
     Route route = exchange == null ? null : exchange.lease.connection.route();
+    Proxy forwarder =
+        exchange != null && exchange.lease.connection.isForwarding()
+            ? exchange.lease.connection.route().proxy()
+            : null;
     return switch (response.code()) {
-      case 300, 301, 302, 303, 307, 308 -> Redirects.follow(response, settings);
+      case 300, 301, 302, 303, 307, 308 -> Redirects.follow(response, settings, forwarder);
       case 401 -> settings.authenticator.authenticate(route, response);
       case 407 -> exchange == null ? null : signForProxy(response, exchange);
       // Servers also send these two when they gave up midway, so they prove nothing.
@@ -148,7 +148,18 @@ final class FollowUpStep implements Interceptor {
         exchange.call.connection.wasMisdirected();
         yield request;
       }
-      default -> null;
+      default -> {
+        // Many proxies forward an upgrade. Those that strip it, and sign their work, need a tunnel.
+        if (exchange == null
+            || !exchange.call.forUpgrade
+            || exchange.upgraded
+            || forwarder == null
+            || response.header("Via") == null) {
+          yield null;
+        }
+        exchange.call.connection.insistOnTunnel();
+        yield request;
+      }
     };
   }
 

@@ -9,6 +9,7 @@ import dev.tern.internal.transport.Http1Heads;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import okhttp3.Cookie;
 import okhttp3.CookieJar;
 import okhttp3.Headers;
@@ -101,22 +102,35 @@ final class HeaderStep implements Interceptor {
     return size + 2;
   }
 
-  /** Joins hand-set cookies with the jar's, where the hand-set one wins a clash of names. */
+  /** Joins hand-set cookies with the jar's. The jar wins a clash of names, as the server set it. */
   private static @Nullable String cookieHeader(Request request, List<Cookie> stored) {
     if (stored.isEmpty()) {
       return null;
     }
-    String handSet = String.join("; ", request.headers("Cookie"));
-    String names = ";" + handSet.replace(" ", "");
-    StringBuilder header = new StringBuilder(handSet);
-    for (Cookie cookie : stored) {
-      if (!names.contains(";" + cookie.name() + "=")) {
-        header.append(header.length() == 0 ? "" : "; ");
-        header.append(cookie.name()).append('=').append(cookie.value());
+    StringJoiner header = new StringJoiner("; ");
+    for (String field : request.headers("Cookie")) {
+      for (String pair : field.split(";", -1)) {
+        int equals = pair.indexOf('=');
+        String name = (equals < 0 ? pair : pair.substring(0, equals)).trim();
+        if (!pair.trim().isEmpty() && !hasCookieNamed(stored, name)) {
+          header.add(pair.trim());
+        }
       }
+    }
+    for (Cookie cookie : stored) {
+      header.add(cookie.name() + "=" + cookie.value());
     }
     HeaderRules.checkSingleLine("Cookie", header.toString());
     return header.toString();
+  }
+
+  private static boolean hasCookieNamed(List<Cookie> cookies, String name) {
+    for (Cookie cookie : cookies) {
+      if (cookie.name().equals(name)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Takes cookies from the network alone: a cached response's may since have been replaced. */

@@ -2,7 +2,9 @@ package dev.tern.internal.call;
 
 import static dev.tern.internal.route.Destination.sameOrigin;
 
+import dev.tern.internal.url.Hosts;
 import java.net.ProtocolException;
+import java.net.Proxy;
 import okhttp3.HttpUrl;
 import okhttp3.Request;
 import okhttp3.Response;
@@ -15,8 +17,13 @@ final class Redirects {
 
   private Redirects() {}
 
-  /** Returns null if the redirect is not to be followed. */
-  static @Nullable Request follow(Response response, Settings settings) throws ProtocolException {
+  /**
+   * Returns null if the redirect is not to be followed.
+   *
+   * @param forwarder the proxy that read the request, if one did
+   */
+  static @Nullable Request follow(Response response, Settings settings, @Nullable Proxy forwarder)
+      throws ProtocolException {
     Request request = response.request();
     HttpUrl from = request.url();
     String location = response.header("Location");
@@ -38,9 +45,15 @@ final class Redirects {
     }
     if (!sameOrigin(from, to)) {
       for (String secret : settings.secretHeaders) {
-        next.removeHeader(secret);
+        if (forwarder != null && secret.equalsIgnoreCase("Proxy-Authorization")) {
+          // These are the proxy's, and ConnectStep lets them go nowhere else.
+          next.tag(ConnectStep.SignedFor.class, new ConnectStep.SignedFor(forwarder));
+        } else if (!(secret.equalsIgnoreCase("Cookie") && isUpgrade(from, to))) {
+          next.removeHeader(secret);
+        }
       }
-      if (!to.host().equals(from.host())) {
+      // A hand-set name still applies where a server redirects to an address, which has none.
+      if (!to.host().equals(from.host()) && !Hosts.looksLikeAddress(to.host())) {
         next.removeHeader("Host");
       }
     }
@@ -50,6 +63,15 @@ final class Redirects {
       next.removeHeader("Authorization");
     }
     return next.build();
+  }
+
+  /** Whether a site only moves the request from HTTP to HTTPS, where its cookies are safer. */
+  private static boolean isUpgrade(HttpUrl from, HttpUrl to) {
+    return to.isHttps()
+        && from.host().equals(to.host())
+        && !from.isHttps()
+        && from.port() == 80
+        && to.port() == 443;
   }
 
   private static boolean becomesGet(Request request, int code) {

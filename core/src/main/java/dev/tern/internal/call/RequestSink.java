@@ -1,6 +1,8 @@
 package dev.tern.internal.call;
 
+import dev.tern.internal.io.Detail;
 import dev.tern.internal.io.Segments;
+import dev.tern.internal.transport.Exceptions;
 import dev.tern.internal.transport.Stream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -89,7 +91,7 @@ final class RequestSink extends OutputStream implements Sink {
       throw wrongLength();
     }
     if (failure != null) {
-      throw failure;
+      throw Exceptions.copyOf(failure);
     }
     if (timeout != null) {
       stream.writeTimeoutNanos(Exchange.nanosLeft(timeout));
@@ -97,9 +99,10 @@ final class RequestSink extends OutputStream implements Sink {
   }
 
   private ProtocolException wrongLength() {
-    return new ProtocolException(
-        (sent < length ? "unexpected end of stream: " : "")
-            + ("expected " + length + " bytes but received " + sent));
+    String counts = "expected " + length + " bytes but received " + sent;
+    return sent > length
+        ? new ProtocolException(counts)
+        : Detail.add(new ProtocolException("unexpected end of stream"), counts);
   }
 
   @Override
@@ -132,7 +135,7 @@ final class RequestSink extends OutputStream implements Sink {
   void finish() throws IOException {
     closed = true;
     if (length >= 0 && sent != length) {
-      IOException wrong = failure != null ? failure : wrongLength();
+      IOException wrong = failure != null ? Exceptions.copyOf(failure) : wrongLength();
       if (duplex) {
         stream.abort();
         throw failed(wrong);
@@ -144,7 +147,7 @@ final class RequestSink extends OutputStream implements Sink {
     }
     try {
       if (failure != null) {
-        throw failure;
+        throw Exceptions.copyOf(failure);
       }
       stream.endRequest();
     } catch (IOException e) {

@@ -3,7 +3,6 @@ package dev.tern.internal.call;
 import dev.tern.internal.transport.Delivery;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.net.ProtocolException;
 import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.RequestBody;
@@ -11,25 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether a request may go again, so that it has its effect at most once. */
 public final class ResendPolicy {
-  /** The most times that one call resends what a server has seen or refused. */
-  private static final int MAX_RESENDS = 4;
-
-  /** The most times that one call finds its connection gone before it could send a byte. */
-  private static final int MAX_FALSE_STARTS = 20;
-
-  /**
-   * The most times that other calls use up a call's connection. It is high because a server may
-   * take only a few requests a connection, for which many calls then compete.
-   */
-  private static final int MAX_LOST_TURNS = 1000;
-
   private ResendPolicy() {}
 
   /** Whether sending this twice has the effect of sending it once (RFC 9110 §9.2.2). */
   public static boolean isSafeToRepeat(Request request) {
     return switch (request.method()) {
       case "GET", "HEAD", "OPTIONS", "TRACE", "PUT", "DELETE", "QUERY" -> true;
-      case "PROPFIND", "REPORT", "SEARCH" -> true;
+      // WebDAV's, as IANA's registry of methods marks them.
+      case "PROPFIND", "PROPPATCH", "REPORT", "SEARCH", "ACL" -> true;
+      case "MKCOL", "MKCALENDAR", "COPY", "MOVE", "UNLOCK" -> true;
       default -> {
         String key = request.header("Idempotency-Key");
         yield key != null && !key.isEmpty();
@@ -43,6 +32,12 @@ public final class ResendPolicy {
         && (settings.resendUnsafeRequests || isSafeToRepeat(request));
   }
 
+  /** Whether {@code request} could go again, whatever becomes of its connection. */
+  static boolean survivesLoss(Settings settings, Request request) {
+    RequestBody body = request.body();
+    return allowsRepeat(settings, request) && (body == null || !body.isOneShot());
+  }
+
   /** Whether another attempt is both safe and promising, after the stream of this one failed. */
   @SuppressWarnings("ReferenceEquality")
   static boolean resends(Exchange failed, Request request, IOException e, Delivery delivery) {
@@ -50,66 +45,21 @@ public final class ResendPolicy {
     if (failed.streamFailure != e
         || e instanceof InterruptedIOException
         || failed.call.isCanceled()
-        || isAtLimit(failed, delivery)) {
+        || !connection.resendCount().allows(failed.lease, delivery)) {
       return false;
     }
+    Settings settings = failed.settings;
+    // A new connection that fails says that another on the same route would.
+    boolean promising = !failed.lease.isFresh() || connection.hasUntriedRoute();
     return switch (delivery) {
       case NOT_SENT, TOO_LATE -> true;
-      case NOT_PROCESSED, PASSED_OVER -> failed.settings.retryOnConnectionFailure;
-      case UNANSWERED ->
-          !(e instanceof ProtocolException)
-              && allowsRepeat(failed.settings, request)
-              && (!failed.lease.isFresh() || failed.call.connection.hasUntriedRoute());
-      case LEFT_FOR_HTTP_1 -> failed.settings.retryOnConnectionFailure && speaksHttp1(failed);
-      case NEEDS_HTTP_1 -> allowsRepeat(failed.settings, request) && speaksHttp1(failed);
-      case RESET ->
-          connection.resends == 0
-              && allowsRepeat(failed.settings, request)
-              && !failed.lease.isFresh();
+      case UNREAD -> settings.retryOnConnectionFailure && promising;
+      case NOT_PROCESSED, PASSED_OVER -> settings.retryOnConnectionFailure;
+      case NEEDS_HTTP_1 ->
+          settings.retryOnConnectionFailure && (promising || settings.dial.protocols.contains(Protocol.HTTP_1_1));
+      case UNANSWERED -> allowsRepeat(settings, request) && promising;
       case FAILED -> false;
     };
-  }
-
-  private static boolean speaksHttp1(Exchange failed) {
-    return failed.settings.dial.protocols.contains(Protocol.HTTP_1_1);
-  }
-
-  private static boolean isAtLimit(Exchange failed, Delivery delivery) {
-    CallConnection connection = failed.call.connection;
-    if (isLostTurn(delivery)) {
-      return connection.lostTurns >= MAX_LOST_TURNS;
-    }
-    return isFalseStart(failed, delivery)
-        ? connection.falseStarts >= MAX_FALSE_STARTS
-        : connection.resends >= MAX_RESENDS;
-  }
-
-  /** Counts a resend toward its limit. */
-  static void count(Exchange failed, Delivery delivery) {
-    CallConnection connection = failed.call.connection;
-    if (isLostTurn(delivery)) {
-      connection.lostTurns++;
-      connection.reopenRoutes();
-    } else if (isFalseStart(failed, delivery)) {
-      connection.falseStarts++;
-    } else {
-      connection.resends++;
-    }
-  }
-
-  static boolean isLostTurn(Delivery delivery) {
-    return delivery == Delivery.TOO_LATE || delivery == Delivery.PASSED_OVER;
-  }
-
-  private static boolean isFalseStart(Exchange failed, Delivery delivery) {
-    return delivery == Delivery.NOT_SENT && !failed.lease.isFresh();
-  }
-
-  static boolean mayHaveBeenProcessed(Delivery delivery) {
-    return delivery != Delivery.NOT_SENT
-        && delivery != Delivery.NOT_PROCESSED
-        && delivery != Delivery.LEFT_FOR_HTTP_1
-        && !isLostTurn(delivery);
   }
 
   static Delivery deliveryOf(@Nullable Exchange exchange) {
@@ -127,7 +77,7 @@ public final class ResendPolicy {
   static @Nullable Request replayable(Request next, Request sent, @Nullable Exchange exchange)
       throws IOException {
     RequestBody body = next.body();
-    if (body == null || !(body.isOneShot() || body.isDuplex()) || exchange == null) {
+    if (body == null || !body.isOneShot() || exchange == null) {
       return next;
     }
     RequestBody used = sent.body();

@@ -56,10 +56,10 @@ public final class StepChain extends RealInterceptorChain {
     if (exchange != null) {
       HttpUrl from = this.request.url();
       HttpUrl to = request.url();
-      // A change of scheme would send a secure request in the clear, under the same connection.
+      // A change to https would send a secure request in the clear, on the same connection.
       if (from.port() != to.port()
           || !from.host().equals(to.host())
-          || from.isHttps() != to.isHttps()) {
+          || (to.isHttps() && exchange.lease.connection.handshake() == null)) {
         throw misuse(next - 1, "must retain the same host and port");
       }
       if (++proceedCount > 1) {

@@ -31,13 +31,17 @@ final class WireStep implements Interceptor {
   public Response intercept(Interceptor.Chain chain) throws IOException {
     Exchange exchange = requireNonNull(((StepChain) chain).exchange);
     EngineCall call = exchange.call;
-    Request request = framed(chain.request());
+    Request request = exchange.checkedAt == Alarm.NEVER ? chain.request() : framed(chain.request());
     RequestBody body = request.body();
 
     call.checkLive();
     exchange.kept = body != null && body.isOneShot() ? new KeptBody(body) : null;
     checkStillGood(exchange);
     exchange.started = true;
+    if (!ResendPolicy.survivesLoss(exchange.settings, request)) {
+      exchange.stream.markUnrepeatable();
+    }
+    exchange.stream.limitDoubt(call.spareNanos());
     long sentAt = System.currentTimeMillis();
 
     IOException sendFailure = send(exchange, request);
@@ -45,12 +49,11 @@ final class WireStep implements Interceptor {
     try {
       if (sendFailure instanceof InterruptedIOException
           || (sendFailure != null && call.isCanceled())) {
-        exchange.streamFailure = sendFailure;
         throw sendFailure;
       }
       head = readHead(exchange, sendFailure);
     } catch (IOException e) {
-      exchange.streamFailure = e;
+      exchange.failBeforeResponse(e);
       throw e;
     }
 
@@ -73,7 +76,7 @@ final class WireStep implements Interceptor {
     if (head.code() == 101 && !call.forUpgrade) {
       response = RawUpgrades.withSocket(exchange, response);
     }
-    exchange.startResponse(head.bodyLength());
+    exchange.startResponse(head, body != null);
     return response;
   }
 
@@ -188,24 +191,29 @@ final class WireStep implements Interceptor {
     }
   }
 
-  /** Adds a framing header if a network interceptor has left a body with none. */
+  /** Mends the framing headers, where a network interceptor has changed the body and not them. */
   private static Request framed(Request request) throws IOException {
     RequestBody body = request.body();
     if (body == null) {
       return request;
     }
     boolean chunked = isChunked(request);
-    if (chunked == (request.header("Content-Length") != null)) {
-      long length = chunked ? -1 : body.contentLength();
-      Request.Builder builder = request.newBuilder().removeHeader("Content-Length");
-      if (length >= 0) {
-        builder.header("Content-Length", Long.toString(length));
-      } else if (!chunked) {
-        builder.addHeader("Transfer-Encoding", "chunked");
-      }
-      return builder.build();
+    String declared = request.header("Content-Length");
+    long length = chunked ? -1 : body.contentLength();
+    if (length >= 0) {
+      String actual = Long.toString(length);
+      return actual.equals(declared)
+          ? request
+          : request.newBuilder().header("Content-Length", actual).build();
     }
-    return request;
+    if (chunked) {
+      return declared == null
+          ? request
+          : request.newBuilder().removeHeader("Content-Length").build();
+    }
+    return declared != null
+        ? request
+        : request.newBuilder().addHeader("Transfer-Encoding", "chunked").build();
   }
 
   private static boolean isChunked(Request request) {

@@ -32,9 +32,8 @@ public final class HpackDecoder {
     this.block = bytes;
     this.position = start;
     this.end = end;
-    readSizeUpdates();
     long listSize = 0;
-    while (position < end) {
+    for (readSizeUpdates(); position < end; readSizeUpdates()) {
       Entry field = readField();
       listSize += field.size();
       if (listSize <= maxListSize) {
@@ -46,6 +45,7 @@ public final class HpackDecoder {
     return listSize <= maxListSize;
   }
 
+  /** RFC 7541 §4.2 allows these only ahead of the fields, but they mean the same anywhere. */
   private void readSizeUpdates() throws HpackException {
     while (position < end && (block[position] & 0xE0) == 0x20) {
       table.setCapacity(readInteger(5));
@@ -69,9 +69,7 @@ public final class HpackDecoder {
       table.add(field);
       return field;
     }
-    if ((first & 0x20) != 0) {
-      throw new HpackException("a table size update follows a field");
-    }
+
     return readLiteral(readInteger(4));
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * and otherwise gives bytes to {@link #feed}.
  */
 public final class ChunkDecoder {
-  public static final int MAX_LINE_BYTES = 16 * 1024;
+  public static final int MAX_LINE_BYTES = 256 * 1024;
 
   private enum State {
     BEFORE_SIZE,
@@ -31,7 +31,7 @@ public final class ChunkDecoder {
     int position = start;
     while (position < end && state != State.DATA && state != State.TRAILERS) {
       if (++lineBytes > MAX_LINE_BYTES) {
-        throw new ProtocolException("A chunk's size line passed the limit of 16 KiB");
+        throw new ProtocolException("A chunk's size line passed the limit of 256 KiB");
       }
       state = next(bytes[position++] & 0xFF);
     }
@@ -56,7 +56,9 @@ public final class ChunkDecoder {
     }
     if (state == State.BEFORE_SIZE) {
       if (!blank && b != '\n') {
-        throw unexpected("a chunk size", b);
+        // These are OkHttp's words, which applications look for.
+        throw new ProtocolException(
+            "Expected leading [0-9a-fA-F] character but was 0x" + Integer.toHexString(b));
       }
       return state;
     }

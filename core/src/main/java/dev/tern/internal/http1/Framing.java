@@ -13,12 +13,23 @@ public final class Framing {
 
   private Framing() {}
 
-  /** Returns the body's length, {@link #CHUNKED}, or {@link #UNTIL_CLOSE} if no field says. */
+  /**
+   * Returns a request's body length, {@link #CHUNKED}, or {@link #UNTIL_CLOSE} if no field says.
+   */
   public static long bodyLength(String[] fields) throws ProtocolException {
+    return bodyLength(fields, true);
+  }
+
+  /** Returns the same for a response, in which a length that is no number counts as none. */
+  public static long responseLength(String[] fields) throws ProtocolException {
+    return bodyLength(fields, false);
+  }
+
+  private static long bodyLength(String[] fields, boolean strict) throws ProtocolException {
     boolean chunked = false;
     for (int i = 0; i < fields.length; i += 2) {
       if (fields[i].equalsIgnoreCase("Transfer-Encoding")) {
-        chunked |= isChunked(fields[i + 1]);
+        chunked |= isChunked(fields[i + 1], fields);
       }
     }
     if (chunked) {
@@ -27,20 +38,32 @@ public final class Framing {
     long length = UNTIL_CLOSE;
     for (int i = 0; i < fields.length; i += 2) {
       if (fields[i].equalsIgnoreCase("Content-Length")) {
-        length = contentLength(fields[i + 1], length);
+        length = contentLength(fields[i + 1], length, strict);
       }
     }
     return length;
   }
 
-  private static boolean isChunked(String codings) throws ProtocolException {
+  /** Whether a field called {@code name} lists {@code token}. */
+  public static boolean hasToken(String[] fields, String name, String token) {
+    for (int i = 0; i < fields.length; i += 2) {
+      if (fields[i].equalsIgnoreCase(name) && hasToken(fields[i + 1], token)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isChunked(String codings, String[] fields) throws ProtocolException {
     boolean chunked = false;
     for (int at = Tokens.skipAny(codings, 0, ", \t"); at < codings.length(); ) {
       int end = Tokens.findAny(codings, at, ",; \t");
       if (matches(codings, at, end, "chunked")) {
         chunked = true;
-      } else if (!matches(codings, at, end, "identity") && isCompression(codings, at, end)) {
-        // We offer none (no TE field), and handing over the coded bytes would be a wrong body.
+      } else if (isCompression(codings, at, end)
+          && !hasToken(fields, "Content-Encoding", codings.substring(at, end))) {
+        // We offer none (no TE field), and handing over the coded bytes would be a wrong body,
+        // unless the field only repeats the content's own coding.
         throw new ProtocolException(
             "Unsupported Transfer-Encoding: " + StatusLine.quotable(codings));
       }
@@ -63,6 +86,12 @@ public final class Framing {
    * Reads a number, or a list that repeats one. It must equal {@code earlier} unless that is -1.
    */
   public static long contentLength(String value, long earlier) throws ProtocolException {
+    return contentLength(value, earlier, true);
+  }
+
+  /** Unless {@code strict}, a value that is no number leaves the length at {@code earlier}. */
+  public static long contentLength(String value, long earlier, boolean strict)
+      throws ProtocolException {
     long length = earlier;
     int at = 0;
     do {
@@ -79,6 +108,9 @@ public final class Framing {
       boolean empty = at == start;
       at = Tokens.skipBlanks(value, at);
       if (empty || (at < value.length() && value.charAt(at) != ',')) {
+        if (!strict) {
+          return earlier;
+        }
         throw new ProtocolException("Invalid Content-Length: " + StatusLine.quotable(value));
       }
       if (length >= 0 && length != number) {

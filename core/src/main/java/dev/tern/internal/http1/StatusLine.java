@@ -13,23 +13,24 @@ public record StatusLine(String text, boolean old, int code, String reason) {
         versionEnd == 8 && line.regionMatches(true, 0, "HTTP/1.", 0, 7) && isDigit(line, 7);
     // Internet radio servers answer with ICY, which browsers read as HTTP/1.0.
     boolean icy = versionEnd == 3 && line.startsWith("ICY");
+    // GPS correction servers (NTRIP) list their streams under this name.
+    boolean ntrip = versionEnd == 11 && line.startsWith("SOURCETABLE");
     int at = Tokens.skipBlanks(line, versionEnd);
-    if (!(http || icy)
+    if (!(http || icy || ntrip)
         || Tokens.findAny(line, at, " \t") != at + 3
-        || !(isDigit(line, at) && isDigit(line, at + 1) && isDigit(line, at + 2))
-        || line.charAt(at) == '0') {
+        || !(isDigit(line, at) && isDigit(line, at + 1) && isDigit(line, at + 2))) {
       throw new ProtocolException("Unexpected status line: " + quotable(line));
     }
     return new StatusLine(
         line,
-        icy || line.charAt(7) == '0',
+        icy || (http && line.charAt(7) == '0'),
         Integer.parseInt(line.substring(at, at + 3)),
         line.substring(Math.min(at + 4, line.length())));
   }
 
   /** Whether a final response is still to come. */
   public boolean isInterim() {
-    return code < 200 && code != 101;
+    return code / 100 == 1 && code != 101;
   }
 
   /** Shortens a peer's text and disarms its control characters, for a message. */

@@ -6,29 +6,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The rules for the fields of a message (RFC 9113 §8.2 and §8.3), over alternating names and
+ * The rules for the fields of a request (RFC 9113 §8.2 and §8.3), over alternating names and
  * values. A malformed message ends only its stream. No reason quotes the value of a regular field.
  */
 public final class Fields {
   private static final int MAX_QUOTED = 256;
 
   private Fields() {}
-
-  /** Checks the pseudo-header of a response, which is its first field, and returns its value. */
-  public static int status(int streamId, List<String> fields) throws Violation {
-    if (fields.isEmpty() || !fields.get(0).equals(":status")) {
-      throw malformed(streamId, "a response that does not start with :status");
-    }
-    String text = fields.get(1).trim();
-    // Some gateways leave HTTP/1.1's reason phrase behind the code.
-    boolean threeDigits = text.length() == 3 || (text.length() > 3 && text.charAt(3) == ' ');
-    long status = threeDigits ? parseDigits(text, 0, 3) : -1;
-    // §8.6: there is no switching of protocols.
-    if (status < 100 || status == 101) {
-      throw malformed(streamId, "a :status of \"" + printable(text) + "\"");
-    }
-    return (int) status;
-  }
 
   /** Checks the pseudo-headers that start a request, and returns them by name. */
   public static Map<String, String> requestPseudoHeaders(int streamId, List<String> fields)
@@ -118,7 +102,7 @@ public final class Fields {
   }
 
   /** Returns -1 unless the range holds only digits, whose value fits a long. */
-  private static long parseDigits(String text, int start, int end) {
+  static long parseDigits(String text, int start, int end) {
     long value = start < end ? 0 : -1;
     for (int i = start; i < end; i++) {
       int digit = text.charAt(i) - '0';
@@ -163,7 +147,7 @@ public final class Fields {
     return new String(chars);
   }
 
-  private static Violation malformed(int streamId, String reason) {
+  static Violation malformed(int streamId, String reason) {
     return Violation.ofStream(streamId, ErrorCode.PROTOCOL_ERROR, reason);
   }
 }

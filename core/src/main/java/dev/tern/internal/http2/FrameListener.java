@@ -24,6 +24,9 @@ public interface FrameListener {
   void onData(int streamId, byte[] bytes, int offset, int count, int padding, boolean endStream)
       throws IOException;
 
+  /** A server's offer of a response on the stream {@code promisedId}, which a server never gets. */
+  default void onPushPromise(int promisedId) throws IOException {}
+
   void onReset(int streamId, ErrorCode code) throws IOException;
 
   void onSettings(Settings settings) throws IOException;

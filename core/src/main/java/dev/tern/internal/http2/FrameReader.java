@@ -10,7 +10,7 @@ import java.io.IOException;
 /**
  * Turns the bytes of a connection, cut anywhere, into calls on a {@link FrameListener}. DATA passes
  * through without being copied. It expects our settings to leave the frame size and the header
- * table size at their defaults, and a client's to turn push off. Not thread-safe.
+ * table size at their defaults. Not thread-safe.
  */
 public final class FrameReader {
   private static final int MAX_DEBUG_TEXT = 256;
@@ -26,6 +26,7 @@ public final class FrameReader {
 
   private final FrameListener listener;
   private final HeaderBlockReader headerBlock;
+  private final boolean client;
   private Expecting expecting;
   private boolean settingsSeen;
 
@@ -45,6 +46,7 @@ public final class FrameReader {
     this.listener = listener;
     this.headerBlock = new HeaderBlockReader(listener, maxHeaderListSize);
     this.expecting = first;
+    this.client = first == Expecting.FRAME_HEADER;
   }
 
   /** Returns a reader for a client, of what a server sends. */
@@ -131,7 +133,7 @@ public final class FrameReader {
     flags = bytes[at + 4] & 0xFF;
     streamId = intAt(bytes, at + 5) & Integer.MAX_VALUE;
     padding = 0;
-    if (!settingsSeen && (type != Frames.SETTINGS || has(Frames.ACK))) {
+    if (!settingsSeen && (type != Frames.SETTINGS || (has(Frames.ACK) && !client))) {
       boolean http1 = new String(bytes, at, 5, ISO_8859_1).equals("HTTP/");
       throw protocolError(
           (http1 ? "an HTTP/1 response" : Frames.name(type)) + " in place of HTTP/2 SETTINGS");
@@ -157,7 +159,7 @@ public final class FrameReader {
           case Frames.DATA, Frames.HEADERS, Frames.PRIORITY, Frames.RST_STREAM -> streamId != 0;
           case Frames.SETTINGS, Frames.PING, Frames.GOAWAY -> streamId == 0;
           case Frames.CONTINUATION -> unfinished != 0;
-          case Frames.PUSH_PROMISE -> false;
+          case Frames.PUSH_PROMISE -> client && streamId != 0;
           default -> true;
         };
     if (!placed) {
@@ -167,6 +169,7 @@ public final class FrameReader {
         switch (type) {
           case Frames.DATA -> remaining >= padLengthSize();
           case Frames.HEADERS -> remaining >= padLengthSize() + prioritySize();
+          case Frames.PUSH_PROMISE -> remaining >= padLengthSize() + 4;
           case Frames.RST_STREAM, Frames.WINDOW_UPDATE -> remaining == 4;
           case Frames.SETTINGS ->
               has(Frames.ACK) ? remaining == 0 : remaining % Settings.ENTRY_SIZE == 0;
@@ -217,11 +220,16 @@ public final class FrameReader {
     switch (type) {
       case Frames.DATA -> readData(bytes, at, 0);
       case Frames.HEADERS -> {
-        int skipped = padLengthSize() + prioritySize();
-        int padLength = has(Frames.PADDED) ? bytes[at] & 0xFF : 0;
-        int count = lengthWithoutPadding(length - skipped, padLength);
         headerBlock.begin(streamId, has(Frames.END_STREAM));
-        headerBlock.add(bytes, at + skipped, count, has(Frames.END_HEADERS));
+        readFirstFragment(bytes, at, length, prioritySize());
+      }
+      case Frames.PUSH_PROMISE -> {
+        int promisedId = intAt(bytes, at + padLengthSize()) & Integer.MAX_VALUE;
+        if (promisedId == 0 || promisedId % 2 != 0) {
+          throw protocolError("a PUSH_PROMISE of stream " + promisedId);
+        }
+        headerBlock.beginPromise(streamId, promisedId);
+        readFirstFragment(bytes, at, length, 4);
       }
       case Frames.CONTINUATION -> headerBlock.add(bytes, at, length, has(Frames.END_HEADERS));
       case Frames.RST_STREAM -> listener.onReset(streamId, ErrorCode.of(intAt(bytes, at)));
@@ -257,6 +265,14 @@ public final class FrameReader {
         listener.onIgnoredFrame();
       }
     }
+  }
+
+  private void readFirstFragment(byte[] bytes, int at, int length, int prefixSize)
+      throws IOException {
+    int skipped = padLengthSize() + prefixSize;
+    int padLength = has(Frames.PADDED) ? bytes[at] & 0xFF : 0;
+    int count = lengthWithoutPadding(length - skipped, padLength);
+    headerBlock.add(bytes, at + skipped, count, has(Frames.END_HEADERS));
   }
 
   private int lengthWithoutPadding(int length, int padLength) throws Violation {

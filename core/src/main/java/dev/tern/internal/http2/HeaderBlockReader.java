@@ -23,6 +23,10 @@ final class HeaderBlockReader {
 
   private int streamId;
   private boolean endStream;
+
+  /** The stream that the block promises, or 0 if it is no promise. */
+  private int promisedId;
+
   private int emptyFragments;
   private @Nullable OutputBuffer fragments;
 
@@ -39,7 +43,13 @@ final class HeaderBlockReader {
   void begin(int streamId, boolean endStream) {
     this.streamId = streamId;
     this.endStream = endStream;
+    promisedId = 0;
     emptyFragments = 0;
+  }
+
+  void beginPromise(int streamId, int promisedId) {
+    begin(streamId, false);
+    this.promisedId = promisedId;
   }
 
   void add(byte[] bytes, int start, int count, boolean last) throws IOException {
@@ -67,10 +77,14 @@ final class HeaderBlockReader {
 
   private void deliver(byte[] bytes, int start, int end) throws IOException {
     try {
-      if (!decoder.decode(bytes, start, end, maxListSize, fields)) {
+      boolean fits = decoder.decode(bytes, start, end, maxListSize, fields);
+      if (promisedId != 0) {
+        listener.onPushPromise(promisedId);
+      } else if (fits) {
+        listener.onHeaders(streamId, fields, endStream);
+      } else {
         throw Violation.ofStream(streamId, ENHANCE_YOUR_CALM, tooLarge());
       }
-      listener.onHeaders(streamId, fields, endStream);
     } catch (HpackException e) {
       throw Violation.ofConnection(COMPRESSION_ERROR, "a header block in which " + e.getMessage());
     } finally {

@@ -29,4 +29,9 @@ public final class SendWindow {
     }
     available += change;
   }
+
+  /** Applies a change as {@link #adjust} does, but takes too much credit for the most there is. */
+  public void adjustWithinLimit(int change) {
+    available = Math.min(available + change, Integer.MAX_VALUE);
+  }
 }

@@ -1,5 +1,6 @@
 package dev.tern.internal.io;
 
+import dev.tern.internal.platform.NewerPlatform;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,7 +10,9 @@ import java.net.Socket;
 import java.net.SocketAddress;
 import java.net.SocketException;
 import java.net.SocketImpl;
+import java.net.SocketOption;
 import java.nio.channels.SocketChannel;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +55,17 @@ public final class ChannelSocket extends Socket {
     } catch (IOException e) {
       throw ChannelStreams.asSocketFailure(e);
     }
+  }
+
+  /** {@link Dial} times the connecting, and nobody else sees the socket before it is connected. */
+  @Override
+  public void connect(SocketAddress endpoint, int timeoutMillis) throws IOException {
+    throw new SocketException("already connected");
+  }
+
+  @Override
+  public void bind(@Nullable SocketAddress local) throws IOException {
+    throw new SocketException("Already bound");
   }
 
   @Override
@@ -117,6 +131,9 @@ public final class ChannelSocket extends Socket {
 
   @Override
   public void setSoTimeout(int millis) {
+    if (millis < 0) {
+      throw new IllegalArgumentException("timeout can't be negative");
+    }
     streams.timeoutMillis = millis;
   }
 
@@ -223,6 +240,48 @@ public final class ChannelSocket extends Socket {
   @Override
   public boolean getReuseAddress() throws SocketException {
     return view.getReuseAddress();
+  }
+
+  @Override
+  public void setOOBInline(boolean on) throws SocketException {
+    view.setOOBInline(on);
+  }
+
+  @Override
+  public boolean getOOBInline() throws SocketException {
+    return view.getOOBInline();
+  }
+
+  @Override
+  public void sendUrgentData(int data) throws IOException {
+    view.sendUrgentData(data);
+  }
+
+  @Override
+  @NewerPlatform
+  public <T> Socket setOption(SocketOption<T> name, T value) throws IOException {
+    try {
+      channel.setOption(name, value);
+      return this;
+    } catch (IOException e) {
+      throw ChannelStreams.asSocketFailure(e);
+    }
+  }
+
+  @Override
+  @NewerPlatform
+  public <T> T getOption(SocketOption<T> name) throws IOException {
+    try {
+      return channel.getOption(name);
+    } catch (IOException e) {
+      throw ChannelStreams.asSocketFailure(e);
+    }
+  }
+
+  @Override
+  @NewerPlatform
+  public Set<SocketOption<?>> supportedOptions() {
+    return channel.supportedOptions();
   }
 
   @Override

@@ -31,6 +31,15 @@ final class ChannelStreams {
    */
   volatile @Nullable IOException writeFailure;
 
+  /** Counts writes, those that TLS makes by itself among them. */
+  int writeCount;
+
+  /** Set during a TLS handshake, whose reads then keep {@link #waitingSince}. */
+  volatile boolean handshaking;
+
+  /** When the handshake began to wait for the peer, or {@link Alarm#NEVER} while it computes. */
+  volatile long waitingSince = Alarm.NEVER;
+
   ChannelStreams(SocketChannel channel, @Nullable Socket tcp) {
     this.channel = channel;
     this.tcp = tcp;
@@ -100,6 +109,18 @@ final class ChannelStreams {
     }
 
     private int receive(byte[] target, int offset, int count) throws IOException {
+      if (!handshaking) {
+        return receiveNow(target, offset, count);
+      }
+      waitingSince = Alarm.now();
+      try {
+        return receiveNow(target, offset, count);
+      } finally {
+        waitingSince = Alarm.NEVER;
+      }
+    }
+
+    private int receiveNow(byte[] target, int offset, int count) throws IOException {
       try {
         resumeBlocking();
         int timeout = timeoutMillis;
@@ -164,6 +185,7 @@ final class ChannelStreams {
     @Override
     public void write(byte[] bytes, int offset, int count) throws IOException {
       ByteBuffer buffer = ByteBuffer.wrap(bytes, offset, count);
+      writeCount++;
       try {
         while (buffer.hasRemaining() && writeFailure == null) {
           channel.write(buffer);

@@ -14,6 +14,7 @@ public final class Dial implements Cancellation.Target {
 
   private final Socket socket;
   private final SocketGuard guard;
+  private long connectNanos;
 
   public Dial(Socket unconnected) {
     socket = unconnected;
@@ -26,6 +27,7 @@ public final class Dial implements Cancellation.Target {
 
   public void connect(SocketAddress address, int timeoutMillis) throws IOException {
     boolean channel = socket instanceof ChannelSocket;
+    long start = Alarm.now();
     guard.enter(channel ? Alarm.delayOf(timeoutMillis) : Alarm.NEVER);
     try {
       if (channel) {
@@ -34,6 +36,7 @@ public final class Dial implements Cancellation.Target {
         socket.connect(address, timeoutMillis);
       }
       guard.exit(null);
+      connectNanos = Alarm.now() - start;
     } catch (IOException e) {
       try {
         guard.exit(e);
@@ -45,11 +48,24 @@ public final class Dial implements Cancellation.Target {
     }
   }
 
+  /** Returns the link through {@code top}, which is this socket or TLS on top of it. */
+  public Link link(Socket top) throws IOException {
+    return new Link(socket, top, connectNanos);
+  }
+
+  /** Returns when a TLS handshake was last at work, by {@link Alarm#now}; 0 if that is unknown. */
+  public long lastBusyAt() {
+    return socket instanceof ChannelSocket channel && channel.streams.handshaking
+        ? Math.min(channel.streams.waitingSince, Alarm.now())
+        : 0;
+  }
+
   /** Runs {@code handshake}, allowing each of its reads {@code timeoutMillis}. */
   public <T> T shakeHands(int timeoutMillis, Handshake<T> handshake) throws IOException {
     long limit = Alarm.NEVER;
     if (socket instanceof ChannelSocket channel) {
       channel.streams.underTls = true;
+      channel.streams.handshaking = true;
       limit = channel.streams.isTcp() ? limit : Alarm.delayOf(timeoutMillis);
     }
     socket.setSoTimeout(timeoutMillis);
@@ -64,6 +80,9 @@ public final class Dial implements Cancellation.Target {
       throw e;
     } finally {
       guard.disarm();
+      if (socket instanceof ChannelSocket channel) {
+        channel.streams.handshaking = false;
+      }
     }
   }
 

@@ -2,7 +2,9 @@ package dev.tern.internal.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.Socket;
+import java.util.concurrent.locks.LockSupport;
 import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Link implements Closeable, Cancellation.Target {
   private static final long CLOSE_NANOS = 250_000_000L;
-  private static final int RESCUE_MILLIS = 50;
 
   private final Socket raw;
   private final Socket top;
   private final LinkInput input;
   private final LinkOutput output;
+  private final long connectNanos;
+  private volatile boolean writingStopped;
 
   /** Uses a connected socket as it is. */
   public Link(Socket socket) throws IOException {
@@ -27,6 +30,11 @@ public final class Link implements Closeable, Cancellation.Target {
 
   /** Talks through {@code top}, which is {@code raw} or TLS on top of it. */
   public Link(Socket raw, Socket top) throws IOException {
+    this(raw, top, 0);
+  }
+
+  Link(Socket raw, Socket top, long connectNanos) throws IOException {
+    this.connectNanos = connectNanos;
     this.raw = raw;
     this.top = top;
     input = new LinkInput(this, raw, top.getInputStream());
@@ -90,11 +98,62 @@ public final class Link implements Closeable, Cancellation.Target {
     }
   }
 
-  /** Makes writes fail, even one that is blocked, and keeps reads going. For the reading thread. */
-  public void stopWriting() {
-    if (top instanceof SSLSocket && !(raw instanceof ChannelSocket)) {
-      input.rescue(RESCUE_MILLIS); // JSSE closes the socket when a write fails.
+  /** Returns how long a round trip to the next hop may take, judging by the time to connect. */
+  public long roundTripNanos() {
+    return 2 * connectNanos;
+  }
+
+  /**
+   * Returns whether the peer, whose end of stream has been read, left bytes of ours unread. TCP
+   * answers such bytes with a reset (RFC 9293 §3.6.1). A reset alone proves nothing, since that is
+   * also how a peer aborts, but one that follows an orderly close does. It spoils the link.
+   *
+   * @param resetDueAt when the reset would have come at the latest, by {@link Alarm#now}
+   */
+  public boolean wasResetAfterClose(long resetDueAt) {
+    OutputStream wire;
+    try {
+      if (writingStopped || !isAtTcpEndOfStream()) {
+        return false;
+      }
+      wire = raw instanceof ChannelSocket channel ? channel.streams.output : raw.getOutputStream();
+    } catch (IOException resetAlone) {
+      return false;
     }
+    while (Alarm.now() < resetDueAt) {
+      if (raw.isClosed() || Thread.currentThread().isInterrupted()) {
+        return false;
+      }
+      LockSupport.parkNanos(1_000_000L);
+    }
+    try {
+      // Only a write shows the reset. There is one try, since this byte draws a reset of its own.
+      wire.write('\n');
+      return raw instanceof ChannelSocket channel
+          && channel.streams.writeFailure != null
+          && !raw.isClosed();
+    } catch (IOException reset) {
+      return !raw.isClosed();
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isAtTcpEndOfStream() throws IOException {
+    if (raw instanceof ChannelSocket channel) {
+      // The end of TLS is not the end of TCP, and TLS's answer to it would draw a reset too.
+      ChannelStreams streams = channel.streams;
+      return streams.isTcp()
+          && streams.writeFailure == null
+          && streams.writeCount == output.socketWritesAtLastSend()
+          && streams.input.poll() < 0;
+    }
+    // A factory's socket with no port of its own is not TCP, and fails any write after a close.
+    return top == raw && raw.getLocalPort() > 0;
+  }
+
+  /** Makes writes fail, even one that is blocked, and keeps reads going. */
+  public void stopWriting() {
+    writingStopped = true;
     try {
       raw.shutdownOutput();
     } catch (IOException | UnsupportedOperationException e) {

@@ -18,7 +18,6 @@ public final class LinkInput extends ByteSource {
   private final ReadBuffer buffer = new ReadBuffer();
   private long timeoutNanos = Alarm.NEVER;
   private long lastReceivedAt;
-  private boolean ended;
 
   LinkInput(Link link, Socket raw, InputStream stream) {
     this.link = link;
@@ -121,9 +120,7 @@ public final class LinkInput extends ByteSource {
   }
 
   private int receive(byte[] target, int offset, int limit) throws IOException {
-    if (ended) {
-      return -1;
-    }
+
     int count = -1;
     guard.enter(timeoutNanos);
     try {
@@ -162,26 +159,6 @@ public final class LinkInput extends ByteSource {
       return true;
     } finally {
       link.socket().setSoTimeout(0);
-    }
-  }
-
-  /** Buffers what comes without a pause of {@code millis}, ahead of losing the socket. */
-  void rescue(int millis) {
-    buffer.enlarge();
-    try {
-      link.socket().setSoTimeout(millis);
-      while (!ended && buffer.end < buffer.bytes.length) {
-        int count = stream.read(buffer.bytes, buffer.end, buffer.bytes.length - buffer.end);
-        ended = count < 0;
-        buffer.end += Math.max(count, 0);
-      }
-    } catch (IOException nothingMore) {
-      // Whoever reads past the rescued bytes meets a failure of their own.
-    }
-    try {
-      link.socket().setSoTimeout(0); // The socket may survive, and later pauses are no fault.
-    } catch (IOException closed) {
-      // As above.
     }
   }
 

@@ -25,7 +25,9 @@ public final class LinkOutput extends OutputStream implements Sink {
   private int size;
   private int spills;
   private long timeoutNanos = Alarm.NEVER;
-  private long sendCount;
+  private volatile long sendCount;
+  private volatile boolean sending;
+  private int socketWritesAtLastSend;
 
   LinkOutput(Link link, Socket raw, OutputStream stream) {
     this.link = link;
@@ -42,6 +44,20 @@ public final class LinkOutput extends OutputStream implements Sink {
   /** Counts the attempts to write to the socket. While it stands still, the peer gets nothing. */
   public long sendCount() {
     return sendCount;
+  }
+
+  /** Whether a write to the socket is under way. Any thread may ask. */
+  public boolean isSending() {
+    return sending;
+  }
+
+  /** Whether {@code count} more bytes can wait in the buffer. */
+  public boolean hasRoomFor(long count) {
+    return size + count <= BUFFER_SIZE;
+  }
+
+  int socketWritesAtLastSend() {
+    return socketWritesAtLastSend;
   }
 
   @Override
@@ -117,17 +133,25 @@ public final class LinkOutput extends OutputStream implements Sink {
     }
   }
 
+  @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
   private void send(byte[] bytes, int offset, int count) throws IOException {
     for (int done = 0; done < count; done += LARGEST_WRITE) {
       guard.enter(timeoutNanos);
       try {
         sendCount++;
+        sending = true;
         stream.write(bytes, offset + done, Math.min(count - done, LARGEST_WRITE));
         stream.flush();
-        guard.exit(raw instanceof ChannelSocket channel ? channel.streams.writeFailure : null);
+        IOException hidden = null;
+        if (raw instanceof ChannelSocket channel) {
+          socketWritesAtLastSend = channel.streams.writeCount;
+          hidden = channel.streams.writeFailure;
+        }
+        guard.exit(hidden);
       } catch (IOException e) {
         guard.exit(e);
       } finally {
+        sending = false;
         guard.disarm();
       }
     }

@@ -45,14 +45,6 @@ final class ReadBuffer {
     return count;
   }
 
-  /** Moves the content to the front of a large array, to make room behind it. */
-  void enlarge() {
-    byte[] large = new byte[SpareArrays.LARGE];
-    end = read(large, 0, large.length);
-    start = 0;
-    bytes = large;
-  }
-
   /** Gives the memory back if there is nothing in it. */
   void rest() {
     if (isEmpty()) {

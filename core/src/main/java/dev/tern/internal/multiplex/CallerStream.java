@@ -1,5 +1,6 @@
 package dev.tern.internal.multiplex;
 
+import dev.tern.internal.http2.ErrorCode;
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.LinkOutput;
 import dev.tern.internal.transport.Delivery;
@@ -18,7 +19,7 @@ final class CallerStream implements Stream {
   /** Bounds the copying that one read does while it holds the lock. */
   private static final int MAX_READ = 256 * 1024;
 
-  private static final Failure CANCELED = new Failure("stream was reset: CANCEL", Delivery.FAILED);
+  private static final Failure CANCELED = Failure.reset(ErrorCode.CANCEL, null, Delivery.FAILED);
 
   private final Multiplexer multiplexer;
   private final Outbox outbox;
@@ -27,6 +28,7 @@ final class CallerStream implements Stream {
   private volatile long readTimeout;
   private volatile boolean firmReadTimeout;
   private volatile long writeTimeout;
+  private long doubtLimit = Alarm.NEVER;
   private boolean hasBody;
   private boolean duplex;
   private boolean lastOnConnection;
@@ -44,6 +46,11 @@ final class CallerStream implements Stream {
   }
 
   @Override
+  public void limitDoubt(long nanos) {
+    doubtLimit = nanos;
+  }
+
+  @Override
   public void writeHead(Request request, long bodyLength) throws IOException {
     List<String> fields = RequestFields.of(request);
     RequestBody body = request.body();
@@ -54,7 +61,7 @@ final class CallerStream implements Stream {
     try {
       awaitOpening();
       response.expectAnswerTo(request.method());
-      stream.open(fields, !hasBody);
+      stream.open(fields, !hasBody, duplex);
       if (!hasBody) {
         requestEnd = outbox.position();
       }
@@ -80,10 +87,11 @@ final class CallerStream implements Stream {
       }
       long now = Alarm.now();
       multiplexer.watch(stream);
+      start = start == 0 ? now : start;
       if (multiplexer.liveness.isInDoubt()) {
+        multiplexer.liveness.expectAnswerBy(Alarm.after(start, doubtLimit));
         stream.await(now, now + multiplexer.liveness.patienceLeft());
       } else {
-        start = start == 0 ? now : start;
         stream.awaitOrTimeOut(now, sendDeadline(start, outbox.lastSentAt()));
       }
       multiplexer.unwatch(stream);
@@ -188,8 +196,10 @@ final class CallerStream implements Stream {
         outbox.flush();
         long now = Alarm.now();
         start = start == 0 ? now : start;
-        long deadline = sendDeadline(start, inLine ? line.lastTurnAt() : 0);
-        if (now >= deadline && response.isWhole()) {
+        long stillSince = Math.max(start, inLine ? line.lastTurnAt() : 0);
+        long deadline =
+            Alarm.after(stillSince, Math.min(writeTimeout, stream.uploadPatienceNanos()));
+        if (now >= deadline && (response.isWhole() || response.isRefusal())) {
           stream.declineRequest(); // The server has answered, and takes no more.
         } else {
           stream.awaitOrTimeOut(now, deadline);
@@ -246,7 +256,8 @@ final class CallerStream implements Stream {
         if (outbox.hasTaken(requestEnd - 1)) {
           return; // The peer may have hung up because it has it all.
         }
-        throw new IOException("lost the connection to " + multiplexer.peer);
+        throw Failure.shutDown("lost the connection to " + multiplexer.peer, Delivery.FAILED)
+            .toException();
       }
       multiplexer.watch(stream);
       stream.awaitOrTimeOut(Alarm.now(), sendDeadline(start, outbox.lastSentAt()));
@@ -265,7 +276,8 @@ final class CallerStream implements Stream {
         if (head != null) {
           if (lastOnConnection) {
             // HTTP/2 has no such header, but applications use it to get a new connection.
-            multiplexer.retire(new Failure("a request said Connection: close", Delivery.NOT_SENT));
+            multiplexer.retire(
+                Failure.shutDown("a request said Connection: close", Delivery.NOT_SENT));
           }
           return head;
         }

@@ -2,86 +2,87 @@ package dev.tern.internal.multiplex;
 
 import dev.tern.internal.http2.ErrorCode;
 import dev.tern.internal.http2.Violation;
+import dev.tern.internal.io.Detail;
 import dev.tern.internal.transport.Delivery;
+import dev.tern.internal.transport.Exceptions;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.net.ProtocolException;
-import java.net.SocketException;
-import java.net.SocketTimeoutException;
-import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLHandshakeException;
+import okhttp3.internal.http2.ConnectionShutdownException;
+import okhttp3.internal.http2.StreamResetException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Why a stream or a connection ended. Many threads may meet one failure, so each throws an
- * exception of its own, with its own stack and its own suppressed exceptions.
+ * exception of its own, with its own stack and its own suppressed exceptions. The types and
+ * messages are OkHttp's, which applications look for, and Tern's account is a {@link Detail}.
  */
 final class Failure {
   private final IOException model;
+  private final @Nullable String detail;
   final Delivery delivery;
 
   Failure(IOException model, Delivery delivery) {
+    this(model, null, delivery);
+  }
+
+  private Failure(IOException model, @Nullable String detail, Delivery delivery) {
     this.model = model;
+    this.detail = detail;
     this.delivery = delivery;
   }
 
-  Failure(String message, Delivery delivery) {
-    this(new IOException(message), delivery);
+  /** Describes streams that end as if they were reset with {@code code}. */
+  static Failure reset(ErrorCode code, @Nullable String detail, Delivery delivery) {
+    return new Failure(
+        new StreamResetException(okhttp3.internal.http2.ErrorCode.valueOf(code.name())),
+        detail,
+        delivery);
+  }
+
+  /** Describes a stream that the peer reset. */
+  static Failure reset(ErrorCode code) {
+    Delivery delivery =
+        switch (code) {
+          // RFC 9113 §8.7: a refused stream was never processed, so even a POST may go again.
+          case REFUSED_STREAM -> Delivery.NOT_PROCESSED;
+          // §7: the server declines to handle the request over this protocol.
+          case HTTP_1_1_REQUIRED -> Delivery.NEEDS_HTTP_1;
+          default -> Delivery.UNANSWERED;
+        };
+    return reset(code, null, delivery);
+  }
+
+  /** Describes a connection that takes no more requests. */
+  static Failure shutDown(String detail, Delivery delivery) {
+    return new Failure(new ConnectionShutdownException(), detail, delivery);
   }
 
   static Failure of(String peer, Violation violation) {
     String message = peer + " sent " + violation.reason() + " (" + violation.code() + ")";
-    return new Failure(new ProtocolException(message), Delivery.FAILED);
-  }
-
-  static Failure reset(ErrorCode code) {
-    Delivery delivery = Delivery.RESET;
-    if (code == ErrorCode.REFUSED_STREAM) {
-      // RFC 9113 §8.7: a refused stream was never processed, so even a POST may go again.
-      delivery = Delivery.NOT_PROCESSED;
-    } else if (code == ErrorCode.ENHANCE_YOUR_CALM) {
-      delivery = Delivery.FAILED;
-    } else if (code == ErrorCode.HTTP_1_1_REQUIRED) {
-      delivery = Delivery.NEEDS_HTTP_1;
-    }
-    // These are OkHttp's words, which applications look for.
-    return new Failure("stream was reset: " + code, delivery);
+    // A connection in a broken state may not recur. A malformed response or a flood would.
+    boolean mayPass = violation.streamId() == 0 && violation.code() != ErrorCode.ENHANCE_YOUR_CALM;
+    return new Failure(
+        new ProtocolException(message), mayPass ? Delivery.UNANSWERED : Delivery.FAILED);
   }
 
   /** Describes a read or a write that failed on the socket. */
   static Failure lost(String peer, IOException cause) {
-    if (cause instanceof SSLHandshakeException) {
-      // TLS 1.3 refuses a client's certificate only after the client's handshake has ended.
-      return new Failure(cause, Delivery.FAILED);
-    }
-    IOException model = sameKind(cause, "lost the connection to " + peer + ": " + cause);
-    model.initCause(cause);
-    return new Failure(model, Delivery.UNANSWERED);
+    // TLS 1.3 refuses a client's certificate only after the client's handshake has ended.
+    Delivery delivery =
+        cause instanceof SSLHandshakeException ? Delivery.FAILED : Delivery.UNANSWERED;
+    return new Failure(cause, "lost the connection to " + peer, delivery);
   }
 
-  Failure as(Delivery known) {
-    return new Failure(model, known);
+  /** Returns this as it concerns a request that never left. */
+  Failure unsent(Delivery known) {
+    return model instanceof StreamResetException
+        ? shutDown(detail != null ? detail : String.valueOf(model.getMessage()), known)
+        : new Failure(model, detail, known);
   }
 
   IOException toException() {
-    IOException exception = sameKind(model, String.valueOf(model.getMessage()));
-    exception.initCause(model.getCause());
-    return exception;
-  }
-
-  private static IOException sameKind(IOException kind, String message) {
-    if (kind instanceof SocketTimeoutException) {
-      return new SocketTimeoutException(message);
-    } else if (kind instanceof InterruptedIOException) {
-      return new InterruptedIOException(message);
-    } else if (kind instanceof ProtocolException) {
-      return new ProtocolException(message);
-    } else if (kind instanceof SocketException) {
-      return new SocketException(message);
-    } else if (kind instanceof SSLHandshakeException) {
-      return new SSLHandshakeException(message);
-    } else if (kind instanceof SSLException) {
-      return new SSLException(message);
-    }
-    return new IOException(message);
+    IOException exception = Exceptions.copyOf(model);
+    return detail == null ? exception : Detail.add(exception, detail);
   }
 }

@@ -1,6 +1,7 @@
 package dev.tern.internal.multiplex;
 
 import dev.tern.internal.http2.ErrorCode;
+import dev.tern.internal.http2.Frames;
 import dev.tern.internal.http2.ReceiveWindow;
 import dev.tern.internal.http2.SendWindow;
 import dev.tern.internal.http2.StreamState;
@@ -8,6 +9,7 @@ import dev.tern.internal.http2.Violation;
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.transport.Delivery;
 import dev.tern.internal.transport.Head;
+import dev.tern.internal.transport.UploadPolicy;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.SocketTimeoutException;
@@ -31,6 +33,7 @@ final class Http2Stream {
   private int id;
   private long headAt;
   private StreamState state = StreamState.IDLE;
+  private boolean duplex;
   private boolean requestDeclined;
   private int waiters;
 
@@ -55,8 +58,9 @@ final class Http2Stream {
     return headAt;
   }
 
-  void open(List<String> fields, boolean endStream) throws Violation {
-    sendWindow.adjust(multiplexer.initialSendWindow(), 0);
+  void open(List<String> fields, boolean endStream, boolean duplex) {
+    this.duplex = duplex;
+    sendWindow.adjustWithinLimit(multiplexer.initialSendWindow());
     headAt = multiplexer.outbox.position();
     id = multiplexer.add(this);
     state = endStream ? StreamState.HALF_CLOSED_LOCAL : StreamState.OPEN;
@@ -77,6 +81,14 @@ final class Http2Stream {
     requestDeclined = true;
   }
 
+  /** Returns {@link UploadPolicy}'s patience. A duplex request is the application's to end. */
+  long uploadPatienceNanos() {
+    Head head = response.head();
+    return head == null || duplex
+        ? Alarm.NEVER
+        : UploadPolicy.patienceNanos(head.code(), response.hasAllData());
+  }
+
   void endRequest() {
     multiplexer.frames.data(id, NO_BYTES, 0, 0, true);
     moveTo(state.afterSendingEnd());
@@ -92,6 +104,20 @@ final class Http2Stream {
     }
   }
 
+  /** Whether the peer may be waiting for credit, as it is when less than a frame fits. */
+  boolean isWindowFull() {
+    return state.canReceive() && receiveWindow.available() < Frames.MAX_PAYLOAD;
+  }
+
+  boolean isAwaited() {
+    return waiters > 0;
+  }
+
+  /** Lets the peer send more, if the budget allows. */
+  void widen() {
+    grant(multiplexer.budget.widen(receiveWindow));
+  }
+
   private void grant(int increment) {
     if (increment > 0) {
       multiplexer.frames.windowUpdate(id, increment);
@@ -103,15 +129,15 @@ final class Http2Stream {
     checkCanReceive();
     response.onHeaders(id, fields, endStream);
     afterFrame(endStream);
-    Head head = response.head();
-    if (head != null && head.code() >= 300) {
-      declineRequest();
-    }
   }
 
   void onData(byte[] bytes, int offset, int count, int padding, boolean endStream)
       throws Violation {
     checkCanReceive();
+    if (count + padding > receiveWindow.available()) {
+      // Some servers ignore flow control, which a client with a wide window never notices.
+      widen();
+    }
     receiveWindow.receive(count + padding, id);
     response.onData(id, bytes, offset, count, endStream);
     afterFrame(endStream);
@@ -120,7 +146,10 @@ final class Http2Stream {
       if (isSending() && receiveWindow.available() < receiveWindow.size() / 2) {
         // A server that answers as it reads stops reading when it cannot write, and the caller
         // cannot read until it has written.
-        grant(multiplexer.budget.widen(receiveWindow));
+        widen();
+      }
+      if (isWindowFull()) {
+        multiplexer.relief.onWindowFull();
       }
     }
   }
@@ -135,12 +164,14 @@ final class Http2Stream {
     if (endStream) {
       moveTo(state.afterReceivingEnd());
     }
+    if (isSending() && uploadPatienceNanos() == 0) {
+      declineRequest();
+    }
     wake();
   }
 
-  /** Changes the send window. An overflow ends the stream {@code scope}, or the connection if 0. */
-  void onCredit(int change, int scope) throws Violation {
-    sendWindow.adjust(change, scope);
+  void onCredit(int change) {
+    sendWindow.adjustWithinLimit(change);
     if (isSending()) {
       wake();
     }
@@ -149,6 +180,9 @@ final class Http2Stream {
   void onReset(ErrorCode code) {
     if (code == ErrorCode.NO_ERROR) {
       response.onResetWithoutError();
+    }
+    if (!response.isWhole()) {
+      multiplexer.onStreamLost(code);
     }
     onEnded(Failure.reset(code));
   }
@@ -241,6 +275,7 @@ final class Http2Stream {
    */
   void await(long now, long deadline) {
     multiplexer.liveness.onWaitBegan(now);
+    multiplexer.relief.onWaitBegan();
     waiters++;
     try {
       changed.await(deadline == Alarm.NEVER ? Alarm.NEVER : deadline - now);

@@ -81,7 +81,7 @@ final class Inbox implements Runnable, FrameListener {
     String message =
         (farewell != null ? farewell + ", and" : multiplexer.peer)
             + " closed the connection before the end of the response";
-    return new Failure(message, Delivery.UNANSWERED);
+    return Failure.reset(ErrorCode.CANCEL, message, Delivery.UNANSWERED);
   }
 
   private void dispatch(FrameReader reader) throws IOException {
@@ -109,8 +109,18 @@ final class Inbox implements Runnable, FrameListener {
       floodGuard.onAftermath(Math.max(fields.size(), 1));
     } else {
       floodGuard.onProgress();
+      multiplexer.onAnswer();
       stream.onHeaders(fields, endStream);
     }
+  }
+
+  /** Our settings turn push off, but some servers never look. */
+  @Override
+  public void onPushPromise(int promisedId) throws Violation {
+    floodGuard.onIdleFrame();
+    floodGuard.expect(ReceiveBudget.INITIAL_WINDOW);
+    multiplexer.frames.reset(promisedId, ErrorCode.CANCEL);
+    sendReply();
   }
 
   @Override
@@ -130,6 +140,7 @@ final class Inbox implements Runnable, FrameListener {
     }
     if (count > 0 || endStream) {
       floodGuard.onProgress();
+      multiplexer.onAnswer();
     } else {
       floodGuard.onIdleFrame();
     }
@@ -155,7 +166,9 @@ final class Inbox implements Runnable, FrameListener {
 
   @Override
   public void onSettingsAck() throws Violation {
-    floodGuard.onIdleFrame();
+    if (!multiplexer.liveness.onSettingsAcknowledged()) {
+      floodGuard.onIdleFrame();
+    }
   }
 
   @Override
@@ -186,7 +199,7 @@ final class Inbox implements Runnable, FrameListener {
     }
     Http2Stream stream = multiplexer.find(streamId);
     if (stream != null) {
-      stream.onCredit(increment, streamId);
+      stream.onCredit(increment);
     }
   }
 

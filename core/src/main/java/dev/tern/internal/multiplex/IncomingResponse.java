@@ -1,10 +1,10 @@
 package dev.tern.internal.multiplex;
 
 import dev.tern.internal.http2.ErrorCode;
-import dev.tern.internal.http2.Fields;
+import dev.tern.internal.http2.ResponseFields;
 import dev.tern.internal.http2.Violation;
 import dev.tern.internal.transport.Head;
-import dev.tern.internal.transport.Stream;
+import dev.tern.internal.transport.InterimCount;
 import java.util.List;
 import okhttp3.Headers;
 import okhttp3.Protocol;
@@ -20,6 +20,7 @@ final class IncomingResponse {
   private final Protocol protocol;
   private boolean answersHeadRequest;
   private int interimCount;
+  private @Nullable InterimCount interimRate;
   private boolean mayContinue;
   private @Nullable Head head;
   private boolean bodiless;
@@ -53,6 +54,16 @@ final class IncomingResponse {
     return trailers != null;
   }
 
+  /** Whether the body has come, even if the stream has yet to end. */
+  boolean hasAllData() {
+    return isWhole() || (head != null && received == head.bodyLength());
+  }
+
+  /** Whether a final status other than a success has come. */
+  boolean isRefusal() {
+    return head != null && head.code() >= 300;
+  }
+
   /** Returns the trailers once the whole body has been read. */
   @Nullable Headers trailers() {
     return body.size() == 0 ? trailers : null;
@@ -68,21 +79,26 @@ final class IncomingResponse {
 
   void onHeaders(int id, List<String> fields, boolean end) throws Violation {
     if (head != null) {
-      if (!end) {
-        throw malformed(id, "trailers that do not end the stream");
+      if (fields.indexOf(":status") % 2 == 0 && ResponseFields.status(id, fields) != head.code()) {
+        // A gateway that answers anew has lost the rest of the first answer.
+        throw malformed(id, "a second status inside a response");
       }
-      finish(id, new Headers(Fields.regular(id, fields, 0)));
+      if (end) {
+        finish(id, new Headers(ResponseFields.regular(fields)));
+      } else {
+        countInterim(id); // A block in mid-body means nothing, and changes no byte of it.
+      }
       return;
     }
-    int status = Fields.status(id, fields);
-    if (status < 200) {
+    int status = ResponseFields.status(id, fields);
+    if (status / 100 == 1) {
       onInterim(id, status, end);
       return;
     }
-    String[] regular = Fields.regular(id, fields, 1);
+    String[] regular = ResponseFields.regular(fields);
     // RFC 9110 §6.4.1: these have no content, whatever their headers say.
     bodiless = answersHeadRequest || status == 204 || status == 304;
-    long length = bodiless ? 0 : Fields.contentLength(id, regular);
+    long length = bodiless ? 0 : ResponseFields.contentLength(id, regular);
     head = new Head(protocol, status, "", new Headers(regular), length);
     if (end || bodiless) {
       finish(id, Headers.EMPTY);
@@ -93,13 +109,17 @@ final class IncomingResponse {
     if (end) {
       throw malformed(id, "an interim response, " + status + ", and no final one");
     }
-    if (++interimCount > Stream.MAX_INTERIM_RESPONSES) {
-      throw Violation.ofStream(
-          id,
-          ErrorCode.ENHANCE_YOUR_CALM,
-          "interim responses past the limit of " + Stream.MAX_INTERIM_RESPONSES);
-    }
+    countInterim(id);
     mayContinue |= status == 100;
+  }
+
+  private void countInterim(int id) throws Violation {
+    interimCount++;
+    interimRate = interimRate != null ? interimRate : new InterimCount();
+    if (!interimRate.add()) {
+      throw Violation.ofStream(
+          id, ErrorCode.ENHANCE_YOUR_CALM, "headers past " + InterimCount.LIMIT);
+    }
   }
 
   void onData(int id, byte[] bytes, int offset, int count, boolean end) throws Violation {
@@ -123,7 +143,7 @@ final class IncomingResponse {
 
   /** Some servers end a stream with RST_STREAM alone. With a length, that is unambiguous. */
   void onResetWithoutError() {
-    if (trailers == null && head != null && received == head.bodyLength()) {
+    if (trailers == null && hasAllData()) {
       trailers = Headers.EMPTY;
     }
   }

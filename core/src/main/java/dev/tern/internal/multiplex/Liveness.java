@@ -1,10 +1,18 @@
 package dev.tern.internal.multiplex;
 
+import dev.tern.internal.http2.ErrorCode;
+import dev.tern.internal.http2.Settings;
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.Workers;
 import dev.tern.internal.transport.Delivery;
 
-/** Finds out with pings whether the peer is still there: at an interval, and when in doubt. */
+/**
+ * Finds out whether the peer is still there: at an interval, and when in doubt.
+ *
+ * <p>A gRPC server ends a connection at the third ping that comes with no response data between,
+ * however long that takes. So a doubt spends a ping only if none has been spent since such data.
+ * Otherwise it sends empty settings, which a peer must also acknowledge (RFC 9113 §6.5.3).
+ */
 final class Liveness extends Alarm implements Runnable {
   private static final long PATIENCE_NANOS = 1_000_000_000L;
 
@@ -16,12 +24,17 @@ final class Liveness extends Alarm implements Runnable {
 
   private long pings;
   private long answers;
+  private boolean pingedSinceAnswer;
+
+  /** Counts the settings of our preface too. */
+  private long settingsUnacknowledged = 1;
+
   private boolean heardSinceIntervalPing = true;
 
   /** When someone began to wait, if nothing has come since. */
   private long silentSince = NEVER;
 
-  // The ping that will settle a doubt, and when its answer is due.
+  // The ping that will settle a doubt, or 0 if settings will, and when the answer is due.
   private long probe;
   private volatile long probeDeadline = NEVER;
 
@@ -47,6 +60,15 @@ final class Liveness extends Alarm implements Runnable {
     return deadline == NEVER ? NEVER : deadline - now();
   }
 
+  /** Brings the end of a doubt forward, for a call that has little time. */
+  void expectAnswerBy(long deadline) {
+    probeDeadline = Math.min(probeDeadline, deadline);
+  }
+
+  void onAnswer() {
+    pingedSinceAnswer = false;
+  }
+
   void onWaitBegan(long now) {
     silentSince = Math.min(silentSince, now);
   }
@@ -59,9 +81,10 @@ final class Liveness extends Alarm implements Runnable {
   void onTimeout() {
     if (!multiplexer.hasPeerSpoken()) {
       // Other calls are waiting to hear this connection's limit.
-      multiplexer.retire(new Failure(multiplexer.peer + " sent no SETTINGS", Delivery.UNANSWERED));
+      multiplexer.retire(
+          Failure.shutDown(multiplexer.peer + " sent no SETTINGS", Delivery.UNANSWERED));
     } else if (!isInDoubt() && !multiplexer.hasEnded()) {
-      probe = ping();
+      probe = pingedSinceAnswer ? sendEmptySettings() : ping();
       probeDeadline = now() + PATIENCE_NANOS;
     }
   }
@@ -75,14 +98,39 @@ final class Liveness extends Alarm implements Runnable {
 
   /** Returns whether a ping was still unanswered. */
   boolean onPingAnswered(long payload) {
-    if (isInDoubt() && payload == probe) {
-      probeDeadline = NEVER;
-      multiplexer.wakeWatchers();
+    if (probe != 0 && payload == probe) {
+      settleDoubt();
     }
     return ++answers <= pings;
   }
 
+  /** Returns whether settings were still unacknowledged. */
+  boolean onSettingsAcknowledged() {
+    if (settingsUnacknowledged == 0) {
+      return false;
+    }
+    if (--settingsUnacknowledged == 0 && probe == 0) {
+      settleDoubt();
+    }
+    return true;
+  }
+
+  private void settleDoubt() {
+    if (isInDoubt()) {
+      probeDeadline = NEVER;
+      multiplexer.wakeWatchers();
+    }
+  }
+
+  private long sendEmptySettings() {
+    settingsUnacknowledged++;
+    multiplexer.frames.settings(Settings.NONE);
+    multiplexer.outbox.flush();
+    return 0;
+  }
+
   private long ping() {
+    pingedSinceAnswer = true;
     multiplexer.frames.ping(++pings, false);
     multiplexer.outbox.flush();
     return pings;
@@ -111,6 +159,6 @@ final class Liveness extends Alarm implements Runnable {
       multiplexer.unlock();
     }
     String message = multiplexer.peer + " did not answer a ping within " + intervalMillis + " ms";
-    multiplexer.end(new Failure(message, Delivery.UNANSWERED), null);
+    multiplexer.end(Failure.reset(ErrorCode.PROTOCOL_ERROR, message, Delivery.UNANSWERED), null);
   }
 }

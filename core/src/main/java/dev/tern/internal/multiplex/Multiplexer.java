@@ -3,11 +3,11 @@ package dev.tern.internal.multiplex;
 import dev.tern.internal.http2.ErrorCode;
 import dev.tern.internal.http2.FrameWriter;
 import dev.tern.internal.http2.Settings;
-import dev.tern.internal.http2.Violation;
 import dev.tern.internal.io.Link;
 import dev.tern.internal.transport.Delivery;
 import dev.tern.internal.transport.Transport;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +24,7 @@ final class Multiplexer {
   final FrameWriter frames = new FrameWriter();
   final ReceiveBudget budget = new ReceiveBudget();
   final FloodGuard floodGuard = new FloodGuard();
+  final HeadOfLineRelief relief = new HeadOfLineRelief(this);
   final Outbox outbox;
   final SendLine sendLine;
   final Liveness liveness;
@@ -40,6 +41,7 @@ final class Multiplexer {
 
   private long nextStreamId = 1;
   private boolean settingsSeen;
+  private boolean lastStreamRefused;
   private int initialSendWindow = Settings.DEFAULT_WINDOW;
   private volatile int capacity = 1;
   private boolean capacityChanged;
@@ -112,13 +114,13 @@ final class Multiplexer {
   /** Returns why a stream cannot open here, or null if it can. */
   @Nullable Failure refusal() {
     if (retirement == null && liveness.patienceLeft() <= 0) {
-      retire(new Failure(peer + " did not answer a ping", Delivery.UNANSWERED));
+      retire(Failure.shutDown(peer + " did not answer a ping", Delivery.UNANSWERED));
     }
     if (retirement != null) {
       return unsent(retirement);
     }
     if (open.size() >= capacity) {
-      return new Failure(peer + " allows only " + capacity + " streams", Delivery.NOT_SENT);
+      return Failure.shutDown(peer + " allows only " + capacity + " streams", Delivery.NOT_SENT);
     }
     return null;
   }
@@ -126,7 +128,7 @@ final class Multiplexer {
   /** A peer that never spoke HTTP/2 would do no better on another try, so its failure stands. */
   private Failure unsent(Failure cause) {
     Delivery known = cause.delivery == Delivery.PASSED_OVER ? Delivery.TOO_LATE : Delivery.NOT_SENT;
-    return settingsSeen && cause.delivery != Delivery.LEFT_FOR_HTTP_1 ? cause.as(known) : cause;
+    return settingsSeen && cause.delivery != Delivery.NEEDS_HTTP_1 ? cause.unsent(known) : cause;
   }
 
   boolean hasPeerSpoken() {
@@ -160,7 +162,8 @@ final class Multiplexer {
     open.put(id, stream);
     outbox.onRequestQueued(open.containsKey(id - 2));
     if (nextStreamId > Integer.MAX_VALUE) {
-      retire(new Failure("the connection to " + peer + " is out of streams", Delivery.NOT_SENT));
+      retire(
+          Failure.shutDown("the connection to " + peer + " is out of streams", Delivery.NOT_SENT));
     }
     return id;
   }
@@ -169,33 +172,53 @@ final class Multiplexer {
     open.remove(id);
   }
 
+  Collection<Http2Stream> openStreams() {
+    return open.values();
+  }
+
+  long lastReceivedAt() {
+    return link.input().lastReceivedAt();
+  }
+
   int openCount() {
     return open.size();
   }
 
-  /** Returns the stream that a frame names, or null if it has closed. */
-  @Nullable Http2Stream find(int id) throws Violation {
-    if (id % 2 == 0 || id >= nextStreamId) {
-      throw Violation.ofConnection(
-          ErrorCode.PROTOCOL_ERROR, "a frame on stream " + id + ", which was never opened");
-    }
+  /** Returns the stream that a frame names, or null if it has closed or was never opened. */
+  @Nullable Http2Stream find(int id) {
     return open.get(id);
+  }
+
+  /** Notes the headers or data of a response. */
+  void onAnswer() {
+    lastStreamRefused = false;
+    liveness.onAnswer();
+  }
+
+  /**
+   * Notes that the peer has reset a stream short of its answer. The fault may lie with this
+   * connection, as when a balancer has tied it to a broken server, so later calls get another. One
+   * refusal is only a sign of load, and a demand for HTTP/1.1 concerns one resource.
+   */
+  void onStreamLost(ErrorCode code) {
+    if (code == ErrorCode.REFUSED_STREAM && !lastStreamRefused) {
+      lastStreamRefused = true;
+    } else if (code != ErrorCode.HTTP_1_1_REQUIRED || protocol == Protocol.H2_PRIOR_KNOWLEDGE) {
+      retire(Failure.shutDown(peer + " reset a stream with " + code, Delivery.PASSED_OVER));
+    }
   }
 
   int initialSendWindow() {
     return initialSendWindow;
   }
 
-  void apply(Settings settings) throws Violation {
-    if (settings.get(Settings.ENABLE_PUSH, 0) != 0) {
-      throw Violation.ofConnection(ErrorCode.PROTOCOL_ERROR, "SETTINGS_ENABLE_PUSH of 1");
-    }
+  void apply(Settings settings) {
     frames.acknowledge(settings);
     int change = settings.get(Settings.INITIAL_WINDOW_SIZE, initialSendWindow) - initialSendWindow;
     initialSendWindow += change;
     if (change != 0) {
       for (Http2Stream stream : open.values()) {
-        stream.onCredit(change, 0);
+        stream.onCredit(change);
       }
     }
     int limit =
@@ -212,9 +235,9 @@ final class Multiplexer {
     boolean tookSome = lastStreamId > 0 && nextStreamId > 1;
     Delivery delivery = tookSome ? Delivery.PASSED_OVER : Delivery.NOT_PROCESSED;
     if (code == ErrorCode.HTTP_1_1_REQUIRED) {
-      delivery = Delivery.LEFT_FOR_HTTP_1;
+      delivery = Delivery.NEEDS_HTTP_1;
     }
-    Failure refused = new Failure("stream was reset: REFUSED_STREAM (" + words + ")", delivery);
+    Failure refused = Failure.reset(ErrorCode.REFUSED_STREAM, words, delivery);
     retire(refused);
     for (Http2Stream stream : new ArrayList<>(open.values())) {
       if (stream.id() > lastStreamId) {
@@ -239,7 +262,8 @@ final class Multiplexer {
   /** Closes in good order. Takes the lock itself. */
   void close() {
     end(
-        new Failure("the connection to " + peer + " was closed", Delivery.UNANSWERED),
+        Failure.reset(
+            ErrorCode.CANCEL, "the connection to " + peer + " was closed", Delivery.UNANSWERED),
         ErrorCode.NO_ERROR);
   }
 

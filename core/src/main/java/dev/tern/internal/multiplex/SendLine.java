@@ -2,7 +2,6 @@ package dev.tern.internal.multiplex;
 
 import dev.tern.internal.http2.SendWindow;
 import dev.tern.internal.http2.Settings;
-import dev.tern.internal.http2.Violation;
 import dev.tern.internal.io.Alarm;
 import java.util.ArrayDeque;
 
@@ -48,8 +47,8 @@ final class SendLine {
     wakeFirst();
   }
 
-  void onCredit(int increment) throws Violation {
-    window.adjust(increment, 0);
+  void onCredit(int increment) {
+    window.adjustWithinLimit(increment);
     wakeFirst();
   }
 

@@ -10,21 +10,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Negotiates the application protocol (RFC 7301) by whichever means a socket has. */
 public enum Alpn {
-  /** Java 9 and Android 10 onwards. */
+  /** The methods of Java 9 and Android 10 onwards. */
   STANDARD,
-
-  /** The methods of the Conscrypt sockets in Android 8 and 9. */
+  /** Conscrypt's own, which work in every Android and in the copies that apps bundle. */
   CONSCRYPT,
-
   /** A socket that cannot report the server's choice must not offer it one. */
   NONE;
 
-  /** Returns the means that {@code socket} supports. Call it before the handshake. */
+  /** Looks at the socket's class, since some sockets throw if they are asked before a handshake. */
   public static Alpn of(SSLSocket socket) {
-    if (STANDARD.answers(socket)) {
-      return STANDARD;
+    if (find(socket, "setAlpnProtocols", byte[].class) != null
+        && find(socket, "getAlpnSelectedProtocol") != null) {
+      return CONSCRYPT;
     }
-    return CONSCRYPT.answers(socket) ? CONSCRYPT : NONE;
+    Method getter = find(socket, "getApplicationProtocol");
+    return getter != null && getter.getDeclaringClass() != SSLSocket.class ? STANDARD : NONE;
   }
 
   /** Offers {@code protocols}, best first, in the coming handshake. */
@@ -41,7 +41,7 @@ public enum Alpn {
         wire.write(name.length());
         wire.write(name.getBytes(StandardCharsets.US_ASCII), 0, name.length());
       }
-      call(socket, "setAlpnProtocols", wire.toByteArray());
+      call(socket, find(socket, "setAlpnProtocols", byte[].class), (Object) wire.toByteArray());
     }
   }
 
@@ -49,31 +49,37 @@ public enum Alpn {
   @NewerPlatform
   public @Nullable String selected(SSLSocket socket) {
     if (this == STANDARD) {
-      String name = socket.getApplicationProtocol();
-      return name == null || name.isEmpty() ? null : name;
+      try {
+        String name = socket.getApplicationProtocol();
+        return name == null || name.isEmpty() ? null : name;
+      } catch (UnsupportedOperationException wrapsASocketWithoutAlpn) {
+        return null;
+      }
     }
-    return this == CONSCRYPT && call(socket, "getAlpnSelectedProtocol", null) instanceof byte[] name
+    return this == CONSCRYPT
+            && call(socket, find(socket, "getAlpnSelectedProtocol")) instanceof byte[] name
         ? new String(name, StandardCharsets.US_ASCII)
         : null;
   }
 
-  private boolean answers(SSLSocket socket) {
+  private static @Nullable Method find(SSLSocket socket, String name, Class<?>... parameters) {
     try {
-      selected(socket);
-      return true;
-    } catch (UnsupportedOperationException | NoSuchMethodError absent) {
-      return false;
+      return socket.getClass().getMethod(name, parameters);
+    } catch (NoSuchMethodException absent) {
+      return null;
     }
   }
 
-  private static @Nullable Object call(SSLSocket socket, String name, byte @Nullable [] argument) {
+  private static @Nullable Object call(
+      SSLSocket socket, @Nullable Method method, Object... arguments) {
+    if (method == null) {
+      return null;
+    }
     try {
-      Class<?> type = socket.getClass();
-      Method method = argument == null ? type.getMethod(name) : type.getMethod(name, byte[].class);
       method.setAccessible(true);
-      return argument == null ? method.invoke(socket) : method.invoke(socket, (Object) argument);
+      return method.invoke(socket, arguments);
     } catch (ReflectiveOperationException e) {
-      throw new UnsupportedOperationException(name + " on " + socket.getClass(), e);
+      throw new UnsupportedOperationException(method + " on " + socket.getClass(), e);
     }
   }
 }

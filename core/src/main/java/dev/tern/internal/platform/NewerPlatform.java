@@ -8,4 +8,4 @@ import java.lang.annotation.Target;
 /** Marks code that uses more than Android API 26 has, and runs only where that is present. */
 @Retention(RetentionPolicy.CLASS)
 @Target({ElementType.TYPE, ElementType.METHOD})
-@interface NewerPlatform {}
+public @interface NewerPlatform {}

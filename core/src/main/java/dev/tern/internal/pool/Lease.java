@@ -1,10 +1,14 @@
 package dev.tern.internal.pool;
 
 import dev.tern.internal.io.Alarm;
+import dev.tern.internal.io.Cancellation;
+import dev.tern.internal.io.Detail;
 import dev.tern.internal.io.Log;
+import dev.tern.internal.io.Mailbox;
 import dev.tern.internal.route.Destination;
 import dev.tern.internal.transport.Http1Heads;
 import dev.tern.internal.transport.Stream;
+import java.io.IOException;
 import java.lang.ref.WeakReference;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +19,7 @@ public final class Lease extends WeakReference<Object> {
   private final Pool pool;
   private final Destination destination;
   private boolean fresh;
+  private boolean afterFailure;
   private volatile @Nullable Stream stream;
   private @Nullable HttpUrl url;
 
@@ -52,6 +57,9 @@ public final class Lease extends WeakReference<Object> {
     if (isCoalesced() && connection.refusesOtherHosts) {
       return false;
     }
+    if (connection.transport().isInLogin()) {
+      return connection.transport().capacity() > 0 && isOpen(resendable); // However old it is.
+    }
     if (!connection.isMultiplexed() && Alarm.now() >= connection.deadline()) {
       connection.retired = true;
     }
@@ -59,16 +67,72 @@ public final class Lease extends WeakReference<Object> {
   }
 
   boolean isHealthy(boolean resendable) {
-    boolean healthy = connection.capacity() > 0 && connection.transport().isHealthy(resendable);
-    if (!healthy) {
-      connection.retired = true;
+    if (connection.capacity() > 0) {
+      return isOpen(resendable);
     }
-    return healthy;
+    connection.retired = true;
+    return false;
+  }
+
+  private boolean isOpen(boolean resendable) {
+    boolean open = connection.transport().isHealthy(resendable);
+    if (!open) {
+      connection.retired = true;
+      connection.record.onClosed();
+    }
+    return open;
+  }
+
+  /**
+   * For a request that cannot be repeated, waits until the server is no longer likely to be closing
+   * the connection: see {@link CloseHistory}. Returns false if the connection is not to be used.
+   *
+   * @param spareNanos the longest that the call can afford to wait
+   */
+  public boolean outlastsProbation(Cancellation cancellation, long spareNanos) throws IOException {
+    long left = connection.record.probationLeftNanos();
+    if (left == 0) {
+      return true;
+    }
+    if (left > spareNanos && !connection.transport().isInLogin()) {
+      connection.retired = true; // A new connection is safe too.
+      return false;
+    }
+    if (left > 0 && Mailbox.poll(() -> !isOpen(false), cancellation, Math.min(left, spareNanos))) {
+      return false;
+    }
+    if (left <= spareNanos) {
+      connection.record.onKept();
+    }
+    return true;
+  }
+
+  /**
+   * Whether the route has been seen to work, so that a failure speaks only against the connection.
+   */
+  public boolean hasProvenRoute() {
+    return connection.record.hasAnswered() && !afterFailure;
+  }
+
+  /** Notes a response that ended with no fault of the peer's. */
+  public void onResponse(int status, boolean requestHadBody) {
+    connection.record.onResponse(status, requestHadBody);
+  }
+
+  /** Notes an exchange that the peer failed, or let time out. */
+  public void onFailure(IOException e) {
+    connection.record.onFailure(e, afterFailure);
+  }
+
+  /** Notes an exchange that was canceled or interrupted. */
+  public void onAbandoned() {
+    connection.record.onAbandoned();
   }
 
   public Stream newStream(HttpUrl url, int readTimeoutMillis, int writeTimeoutMillis) {
     Stream opened = connection.transport().newStream(readTimeoutMillis, writeTimeoutMillis);
     this.url = url;
+    afterFailure = connection.record.hasJustFailed();
     stream = opened;
     return opened;
   }
@@ -109,8 +173,10 @@ public final class Lease extends WeakReference<Object> {
     HttpUrl leaked = url;
     if (open != null && leaked != null) {
       // The query and the user's name and password may be secrets.
-      String where = leaked.scheme() + "://" + Http1Heads.authority(leaked) + leaked.encodedPath();
-      Log.warn("A response from " + where + " was leaked. Close every response body.", null);
+      String origin = leaked.scheme() + "://" + Http1Heads.authority(leaked);
+      Log.warn(
+          "A connection to " + origin + "/ was leaked. Did you forget to close a response body?",
+          new Detail("The response came from " + origin + leaked.encodedPath()));
     }
   }
 }

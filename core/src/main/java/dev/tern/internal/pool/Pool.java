@@ -6,12 +6,14 @@ import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.Mailbox;
 import dev.tern.internal.io.Workers;
 import dev.tern.internal.route.Destination;
+import dev.tern.internal.route.Dialer;
 import dev.tern.internal.route.FailedRoutes;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,7 @@ public final class Pool {
   private static final long SURPLUS_GRACE_NANOS = 20_000_000L;
 
   private static final long LEAK_CHECK_NANOS = 1_000_000_000L;
+  private static final int MAX_CLOSE_HISTORIES = 256;
 
   final ReferenceQueue<Object> leaks = new ReferenceQueue<>();
   final FailedRoutes failedRoutes = new FailedRoutes();
@@ -39,6 +42,7 @@ public final class Pool {
   // Guarded by this.
   private final Map<Destination, Group> groups = new HashMap<>();
   private final Set<PooledConnection> connections = new LinkedHashSet<>();
+  private final Map<String, CloseHistory> closeHistories = new LinkedHashMap<>(4, 0.75f, true);
   private int maxIdle;
   private int idleCount;
   private long upkeepAt = Alarm.NEVER;
@@ -100,6 +104,20 @@ public final class Pool {
     return null;
   }
 
+  /** Returns an origin's history, which outlives its connections. */
+  synchronized CloseHistory closeHistoryOf(Destination destination, boolean forwarded) {
+    String key = forwarded ? "proxied " + destination : destination.toString();
+    CloseHistory history = closeHistories.get(key);
+    if (history == null) {
+      history = new CloseHistory();
+      closeHistories.put(key, history);
+      if (closeHistories.size() > MAX_CLOSE_HISTORIES) {
+        closeHistories.remove(closeHistories.keySet().iterator().next());
+      }
+    }
+    return history;
+  }
+
   synchronized List<PooledConnection> multiplexedConnections() {
     List<PooledConnection> found = new ArrayList<>();
     for (Group group : groups.values()) {
@@ -109,20 +127,23 @@ public final class Pool {
   }
 
   /**
-   * Makes the caller the one who dials, and returns its dial. Or, if another's dial or connection
-   * should serve, returns null and posts to {@code mailbox} when it is time to look again.
+   * Returns a dial of {@code dialer}'s own, to make. Or returns another's, whose end is posted to
+   * {@code mailbox}. Or returns null, if a connection should serve.
    */
-  synchronized @Nullable SharedDial leadOrWait(Destination destination, Mailbox<Boolean> mailbox) {
+  synchronized @Nullable SharedDial leadOrWait(
+      Destination destination, Dialer dialer, Mailbox<Boolean> mailbox) {
     Group group = groupOf(destination);
     if (group.sharedWithRoom() != null) {
-      mailbox.post(true);
       return null;
     }
-    if (group.dial != null && group.dial.hasRoom()) {
+    if (group.dial != null
+        && group.dial.dialer != dialer
+        && group.dial.hasRoom()
+        && Alarm.now() < group.dial.stallsAt()) {
       group.dial.waiters.add(mailbox);
-      return null;
+      return group.dial;
     }
-    SharedDial dial = new SharedDial(destination, group);
+    SharedDial dial = new SharedDial(destination, group, dialer);
     group.dial = dial;
     group.size++;
     return dial;

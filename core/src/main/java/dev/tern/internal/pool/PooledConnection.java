@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A transport, and the pool's records about it. */
 public final class PooledConnection extends RealConnection implements Transport.Listener {
   final Destination destination;
+  final ConnectionRecord record;
   private final Pool pool;
   private final Established established;
   private final long tooOldAt;
@@ -42,6 +43,9 @@ public final class PooledConnection extends RealConnection implements Transport.
     this.destination = destination;
     this.established = established;
     this.tooOldAt = Alarm.after(Alarm.now(), destination.settings.maxAgeNanos);
+    CloseHistory history =
+        isMultiplexed() ? null : pool.closeHistoryOf(destination, established.forwarding());
+    this.record = new ConnectionRecord(this, pool.failedRoutes, history);
   }
 
   void start() throws IOException {
@@ -55,6 +59,11 @@ public final class PooledConnection extends RealConnection implements Transport.
   /** Whether an HTTP proxy reads the requests on this connection. */
   public boolean isForwarding() {
     return established.forwarding();
+  }
+
+  /** Whether its destination had another route when it was dialled. */
+  boolean hasAlternative() {
+    return established.hasAlternative();
   }
 
   @Override

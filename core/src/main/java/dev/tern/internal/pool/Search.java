@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * another host's connection, or by dialling. It remembers the routes tried, for a resend.
  */
 public final class Search {
+
+  
+
   public final Destination destination;
   private final Pool pool;
   private final Dialer dialer;
@@ -29,32 +32,36 @@ public final class Search {
     this.dialer = new Dialer(destination, pool.failedRoutes);
   }
 
-  /** Dials {@code route} next, with no new choice of proxy and no look-up. */
-  public void prefer(Route route) {
-    dialer.prefer(route);
+  /** Dials the route of {@code stale} next, with no new choice of proxy and no look-up. */
+  public void prefer(PooledConnection stale) {
+    dialer.prefer(stale.route(), stale.hasAlternative());
   }
 
   public boolean hasUntriedRoute() {
     return dialer.hasUntriedRoute();
   }
 
+  @SuppressWarnings("ReferenceEquality")
   public Lease find(Caller caller, boolean mayCoalesce) throws IOException {
     SharedDial lead = null;
+    long longest = Math.min(caller.spareNanos(), Alarm.delayOf(caller.connectTimeoutMillis()));
+    long giveUpAt = Alarm.after(Alarm.now(), longest);
     while (destination.mayMultiplex()) {
       Mailbox<Boolean> mailbox = new Mailbox<>();
-      lead = pool.leadOrWait(destination, mailbox);
-      if (lead != null) {
+      SharedDial dial = pool.leadOrWait(destination, dialer, mailbox);
+      if (dial != null && dial.dialer == dialer) {
+        lead = dial;
         break;
       }
-      Boolean again =
-          mailbox.take(caller.cancellation(), Alarm.delayOf(caller.connectTimeoutMillis()));
+      Boolean again = dial == null ? Boolean.TRUE : await(dial, mailbox, giveUpAt, caller);
       Lease lease = pool.take(destination, caller.call(), false, true);
       if (lease != null) {
         return lease;
       }
-      if (again == null || !again) {
+      if (again == null ? Alarm.now() >= giveUpAt : !again) {
         break; // Queueing behind one failing or HTTP/1.1 dial after another would add them all up.
       }
+      giveUpAt = again == null ? giveUpAt : Alarm.after(Alarm.now(), longest);
     }
     Lease lease = null;
     try {
@@ -63,6 +70,18 @@ public final class Search {
     } finally {
       if (lead != null && (lease == null || !lease.isFresh())) {
         pool.endDial(lead, lease == null && caller.cancellation().isCanceled());
+      }
+    }
+  }
+
+  /** Returns the news of another call's dial, or null if it stalls or time is up. */
+  private static @Nullable Boolean await(
+      SharedDial dial, Mailbox<Boolean> mailbox, long giveUpAt, Caller caller) throws IOException {
+    while (true) {
+      long left = Math.min(dial.stallsAt(), giveUpAt) - Alarm.now();
+      Boolean news = mailbox.take(caller.cancellation(), left);
+      if (news != null || left <= 0) {
+        return news;
       }
     }
   }

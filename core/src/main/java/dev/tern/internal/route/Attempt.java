@@ -25,6 +25,9 @@ final class Attempt {
   @Nullable SpecFallback specs;
   @Nullable Tunnel tunnel;
 
+  /** When the latest try began, by {@code Alarm.now()}. */
+  long startedAt;
+
   Attempt(Route route) {
     this.route = route;
   }
@@ -74,7 +77,7 @@ final class Attempt {
     String host = server.getHostString();
     InetAddress ip = Resolver.literal(host);
     if (ip == null) {
-      ip = new Resolver().resolve(Dns.SYSTEM, host, server.getPort(), caller.cancellation()).get(0);
+      ip = new Resolver().resolve(Dns.SYSTEM, host, server.getPort(), caller).get(0);
     }
     return new InetSocketAddress(ip, server.getPort());
   }

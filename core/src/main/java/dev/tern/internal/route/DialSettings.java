@@ -38,7 +38,7 @@ public final class DialSettings implements Cloneable {
   public boolean fastFallback = true;
   public int pingIntervalMillis;
 
-  /** Whether cleartext also goes through a tunnel, as a WebSocket must (RFC 6455 §4.1). */
+  /** Whether cleartext also goes through a tunnel, as a WebSocket may have to (RFC 6455 §4.1). */
   public boolean alwaysTunnel;
 
   // These let connections share objects that each would otherwise hold while it is idle.

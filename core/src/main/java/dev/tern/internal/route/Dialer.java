@@ -1,13 +1,13 @@
 package dev.tern.internal.route;
 
 import dev.tern.internal.io.Alarm;
+import dev.tern.internal.io.Detail;
 import dev.tern.internal.io.Dial;
 import dev.tern.internal.io.Link;
 import dev.tern.internal.tls.SpecFallback;
 import dev.tern.internal.tls.TlsHandshaker;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.net.ProtocolException;
 import java.net.Proxy;
 import java.net.Socket;
 import java.util.ArrayDeque;
@@ -24,22 +24,37 @@ public final class Dialer {
   private final Destination destination;
   private final DialSettings settings;
   private final Routes routes;
+  private final FailedRoutes failedRoutes;
   private final Deque<Attempt> queue = new ArrayDeque<>();
   private @Nullable IOException firstFailure;
+
+  /** Whether an earlier dial found more routes than the one that is now preferred. */
+  private boolean knownAlternative;
+
+  private volatile long progressAt;
+  private volatile @Nullable Dial negotiating;
 
   public Dialer(Destination destination, FailedRoutes failed) throws IOException {
     this.destination = destination;
     this.settings = destination.settings;
     this.routes = new Routes(destination, failed);
+    this.failedRoutes = failed;
   }
 
   /** Puts a route first, because it worked for a connection that has since gone stale. */
-  public void prefer(Route route) {
+  public void prefer(Route route, boolean hasAlternative) {
+    knownAlternative = hasAlternative;
     queue.addFirst(new Attempt(route));
   }
 
   public boolean hasUntriedRoute() {
-    return !queue.isEmpty() || routes.hasKnownNext();
+    return !queue.isEmpty() || (knownAlternative ? routes.hasNext() : routes.hasKnownNext());
+  }
+
+  /** Returns when the dial last got anywhere, by {@link Alarm#now}. Any thread may ask. */
+  public long lastProgressAt() {
+    Dial dial = negotiating;
+    return Math.max(progressAt, dial == null ? 0 : dial.lastBusyAt());
   }
 
   /**
@@ -80,6 +95,8 @@ public final class Dialer {
       established = winner == null ? null : finish(winner.attempt, winner.dial, caller);
       return established;
     } finally {
+      negotiating = null;
+      progressAt = Alarm.now();
       caller.cancellation().aimAt(null);
       if (winner != null && established == null) {
         winner.dial.abort();
@@ -91,11 +108,13 @@ public final class Dialer {
       throws IOException {
     Route route = attempt.route;
     caller.cancellation().aimAt(dial);
+    progressAt = Alarm.now();
+    negotiating = dial;
     Established established;
     try {
       established = negotiate(attempt, dial, caller);
     } catch (IOException e) {
-      if (caller.mayRetry() && attempt.specs != null && attempt.specs.canRetryAfter(e)) {
+      if (attempt.specs != null && attempt.specs.retriesAfter(e, caller.mayRetry())) {
         queue.addFirst(attempt);
       }
       failed(attempt, caller, e);
@@ -104,7 +123,7 @@ public final class Dialer {
     if (established == null) {
       queue.addFirst(attempt);
     } else {
-      routes.succeeded(route);
+      routes.stopResolving();
       firstFailure = null;
     }
     Protocol protocol = established == null ? null : established.protocol();
@@ -127,7 +146,7 @@ public final class Dialer {
           secure(dial, socket, host, server.getPort(), new SpecFallback(specs), http1, caller)
               .socket();
     }
-    Link link = new Link(dial.socket(), socket);
+    Link link = dial.link(socket);
     if (attempt.usesSocks()) {
       link.input().timeoutNanos(Alarm.delayOf(caller.connectTimeoutMillis()));
       link.output().timeoutNanos(Alarm.delayOf(caller.connectTimeoutMillis()));
@@ -141,10 +160,12 @@ public final class Dialer {
       Protocol protocol =
           destination.mayMultiplex() ? Protocol.H2_PRIOR_KNOWLEDGE : Protocol.HTTP_1_1;
       boolean forwarding = route.proxy().type() == Proxy.Type.HTTP && attempt.tunnel == null;
-      return new Established(route, link, null, protocol, forwarding);
+      return new Established(route, link, null, protocol, forwarding, hasUntriedRoute());
     }
     if (link.input().available() > 0) {
-      throw new ProtocolException("The proxy sent bytes of its own into the tunnel");
+      throw Detail.add(
+          new IOException("TLS tunnel buffered too many bytes!"),
+          "The proxy sent bytes of its own into the tunnel");
     }
     return secureOrigin(attempt, dial, socket, caller);
   }
@@ -159,8 +180,9 @@ public final class Dialer {
     caller.events().secureConnectEnd(caller.call(), secured.handshake());
     Protocol protocol =
         secured.negotiated() == Protocol.HTTP_2 ? Protocol.HTTP_2 : Protocol.HTTP_1_1;
-    Link link = new Link(dial.socket(), secured.socket());
-    return new Established(attempt.route, link, secured.handshake(), protocol, false);
+    Link link = dial.link(secured.socket());
+    return new Established(
+        attempt.route, link, secured.handshake(), protocol, false, hasUntriedRoute());
   }
 
   private TlsHandshaker.Secured secure(
@@ -196,6 +218,7 @@ public final class Dialer {
   }
 
   void announce(Attempt attempt, Caller caller) throws IOException {
+    attempt.startedAt = Alarm.now();
     Route route = attempt.route;
     boolean http = route.proxy().type() == Proxy.Type.HTTP;
     if (attempt.tunnel == null && (route.requiresTunnel() || (http && settings.alwaysTunnel))) {
@@ -208,11 +231,23 @@ public final class Dialer {
   void failed(Attempt attempt, Caller caller, IOException e) throws IOException {
     try {
       caller.cancellation().check();
-      routes.failed(attempt.route, e);
+      failedRoutes.report(attempt.route, e);
+    } catch (IOException gaveUp) {
+      abandoned(attempt);
+      throw gaveUp;
     } finally {
       reportFailure(attempt, caller, e);
     }
     remember(e);
+  }
+
+  /**
+   * Notes that the call gave up on a route. Its timeout may be shorter than any that dialling has.
+   */
+  void abandoned(Attempt attempt) {
+    if (Alarm.now() - attempt.startedAt >= FailedRoutes.SUSPICIOUS_SILENCE_NANOS) {
+      failedRoutes.add(attempt.route);
+    }
   }
 
   void reportFailure(Attempt attempt, Caller caller, IOException e) {

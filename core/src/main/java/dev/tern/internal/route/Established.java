@@ -14,9 +14,15 @@ import org.jspecify.annotations.Nullable;
  * A link that reaches the origin, or a proxy that forwards to it, and the protocol agreed on it.
  *
  * @param forwarding whether an HTTP proxy reads the requests, rather than relaying bytes
+ * @param hasAlternative whether another route was left untried
  */
 public record Established(
-    Route route, Link link, @Nullable Handshake handshake, Protocol protocol, boolean forwarding) {
+    Route route,
+    Link link,
+    @Nullable Handshake handshake,
+    Protocol protocol,
+    boolean forwarding,
+    boolean hasAlternative) {
 
   /** Starts speaking the protocol. */
   public Transport start(Destination destination, Transport.Listener listener) throws IOException {

@@ -1,36 +1,50 @@
 package dev.tern.internal.route;
 
-import java.util.Iterator;
-import java.util.LinkedHashSet;
+import dev.tern.internal.io.Alarm;
+import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import okhttp3.Route;
 
-/** The most recent routes that could not be connected, which are then tried last. */
+/**
+ * The routes that have failed and carried no response since. They are tried last, the one that
+ * failed longest ago first, so that calls take turns among routes that have all failed.
+ */
 public final class FailedRoutes {
+  /** A call that gives up after this long without a sign of life may have met a dead route. */
+  public static final long SUSPICIOUS_SILENCE_NANOS = 100_000_000L;
+
   private static final int LIMIT = 256;
 
-  private final Set<List<Object>> failed = new LinkedHashSet<>();
+  /** When each failed, by {@link Alarm#now}, the oldest first. */
+  private final Map<List<Object>, Long> failed = new LinkedHashMap<>();
 
-  synchronized void add(Route route) {
+  /** Notes a failure, and tells the proxy selector of it. */
+  public void report(Route route, IOException e) {
+    add(route);
+    ProxyChoice.reportFailure(route.address(), route.proxy(), e);
+  }
+
+  /** Notes a route that a call has given up on. */
+  public synchronized void add(Route route) {
     List<Object> key = key(route);
     failed.remove(key);
-    failed.add(key);
+    failed.put(key, Alarm.now());
     if (failed.size() > LIMIT) {
-      Iterator<List<Object>> oldest = failed.iterator();
-      oldest.next();
-      oldest.remove();
+      failed.remove(failed.keySet().iterator().next());
     }
   }
 
-  synchronized void remove(Route route) {
+  public synchronized void remove(Route route) {
     if (!failed.isEmpty()) {
       failed.remove(key(route));
     }
   }
 
-  synchronized boolean contains(Route route) {
-    return !failed.isEmpty() && failed.contains(key(route));
+  /** Returns when {@code route} last failed, or 0 if it is in good standing. */
+  synchronized long failedAt(Route route) {
+    return failed.isEmpty() ? 0 : failed.getOrDefault(key(route), 0L);
   }
 
   /** Unlike the route itself, this keeps no client's configuration alive. */

@@ -80,6 +80,9 @@ final class Race {
       for (int i = running.size() - 1; i >= 0; i--) {
         running.get(i).dial.abort();
         queue.addFirst(running.get(i).attempt);
+        if (reason != null) {
+          dialer.abandoned(running.get(i).attempt);
+        }
       }
       for (Runner loser : running) {
         dialer.reportFailure(

@@ -35,8 +35,8 @@ final class Resolver implements Dns.Callback {
   }
 
   /** Starts the look-up, and returns at least one address. */
-  List<InetAddress> resolve(Dns dns, String host, int port, Cancellation cancellation)
-      throws IOException {
+  List<InetAddress> resolve(Dns dns, String host, int port, Caller caller) throws IOException {
+    Cancellation cancellation = caller.cancellation();
     Dns.Request request;
     try {
       request = new Dns.Request(host, port);
@@ -44,7 +44,15 @@ final class Resolver implements Dns.Callback {
       throw new UnknownHostException(e.getMessage());
     }
     Dns.Call lookup = dns.newCall(request);
-    lookup.enqueue(this);
+    if (lookup instanceof Lookup blocking
+        && blocking.isCustom()
+        && caller.spareNanos() == Alarm.NEVER) {
+      // Here it sees the caller's thread-locals. Only a worker could be left behind by a timeout.
+      blocking.runHere(this, cancellation);
+      cancellation.check();
+    } else {
+      lookup.enqueue(this);
+    }
     try {
       awaitMore(cancellation);
     } catch (IOException abandoned) {

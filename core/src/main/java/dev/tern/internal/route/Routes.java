@@ -9,12 +9,13 @@ import java.net.ProxySelector;
 import java.net.SocketAddress;
 import java.net.SocketException;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import okhttp3.Address;
 import okhttp3.Route;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,10 @@ public final class Routes {
   private final Destination destination;
   private final Address address;
   private final FailedRoutes failed;
-  private final Deque<Route> postponed = new ArrayDeque<>();
+
+  /** Routes that have failed, by when they did. */
+  private final NavigableMap<Long, Route> postponed = new TreeMap<>();
+
   private @Nullable Deque<Proxy> proxies;
 
   // A look-up that may bring more addresses than it has, and what they would be routes to.
@@ -65,7 +69,7 @@ public final class Routes {
   /** Returns the next routes, which may be raced against each other. There may be none. */
   List<Route> next(Caller caller) throws IOException {
     if (proxies == null) {
-      proxies = new ArrayDeque<>(selectProxies(caller));
+      proxies = new ArrayDeque<>(ProxyChoice.select(address, caller));
     }
     if (resolver != null && resolver.expectsMore()) {
       resolver.awaitMore(caller.cancellation());
@@ -75,9 +79,8 @@ public final class Routes {
     List<Route> routes = new ArrayList<>();
     Proxy proxy = proxies.poll();
     if (proxy == null) {
-      Proxy first = postponed.isEmpty() ? null : postponed.element().proxy();
-      while (!postponed.isEmpty() && postponed.element().proxy().equals(first)) {
-        routes.add(postponed.remove());
+      if (!postponed.isEmpty()) {
+        resume(postponed.firstEntry().getValue().proxy(), routes);
       }
       return routes;
     }
@@ -85,19 +88,32 @@ public final class Routes {
     try {
       sockets = socketAddresses(proxy, caller);
     } catch (UnknownHostException e) {
-      reportToSelector(proxy, e);
+      ProxyChoice.reportFailure(address, proxy, e);
       throw e;
     }
     for (InetSocketAddress socket : sockets) {
       Route route = new Route(address, proxy, socket);
-      (failed.contains(route) ? postponed : routes).add(route);
+      long failedAt = failed.failedAt(route);
+      if (failedAt == 0) {
+        routes.add(route);
+      } else {
+        postponed.put(failedAt, route);
+      }
     }
     // With no other proxy to prefer, they can join the same race, at its end.
-    if (proxies.isEmpty() && (postponed.isEmpty() || postponed.element().proxy().equals(proxy))) {
-      routes.addAll(postponed);
-      postponed.clear();
+    if (proxies.isEmpty()) {
+      resume(proxy, routes);
     }
     return routes;
+  }
+
+  /**
+   * Moves the postponed routes that are next in line to {@code routes}, if they use {@code proxy}.
+   */
+  private void resume(Proxy proxy, List<Route> routes) {
+    while (!postponed.isEmpty() && postponed.firstEntry().getValue().proxy().equals(proxy)) {
+      routes.add(postponed.pollFirstEntry().getValue());
+    }
   }
 
   /** Whether the look-up behind the latest routes may bring more. */
@@ -116,60 +132,9 @@ public final class Routes {
     return routes;
   }
 
-  void failed(Route route, IOException e) {
-    failed.add(route);
-    reportToSelector(route.proxy(), e);
-  }
-
-  void succeeded(Route route) {
-    failed.remove(route);
+  /** Notes that a connection stands, so that no more addresses are worth waiting for. */
+  void stopResolving() {
     resolver = null;
-  }
-
-  private void reportToSelector(Proxy proxy, IOException e) {
-    if (proxy.type() != Proxy.Type.DIRECT) {
-      address.proxySelector().connectFailed(uri(), proxy.address(), e);
-    }
-  }
-
-  private List<Proxy> selectProxies(Caller caller) throws IOException {
-    caller.events().proxySelectStart(caller.call(), address.url());
-    Proxy fixed = address.proxy();
-    List<Proxy> selected;
-    try {
-      if (fixed == null && address.proxySelector() instanceof EnvironmentProxies environment) {
-        fixed = environment.select(address.url()); // It needs no stand-in for an odd name.
-      }
-      selected = fixed != null ? List.of(fixed) : address.proxySelector().select(uri());
-    } catch (IllegalArgumentException e) {
-      throw new IOException("Cannot choose a proxy for " + destination + ": " + e.getMessage(), e);
-    }
-    selected =
-        selected == null || selected.isEmpty() ? List.of(Proxy.NO_PROXY) : List.copyOf(selected);
-    caller.events().proxySelectEnd(caller.call(), address.url(), selected);
-    return selected;
-  }
-
-  /**
-   * Returns the origin for a selector. {@code URI} sees no host in a name such as {@code my_host},
-   * and skipping the selector for it would bypass the proxy, so a like name stands in.
-   */
-  private URI uri() {
-    try {
-      URI uri = new URI(address.url().toString());
-      if (uri.getHost() != null) {
-        return uri;
-      }
-    } catch (URISyntaxException e) {
-      // The stand-in below always parses.
-    }
-    String host =
-        destination
-            .host
-            .replaceAll("[^a-z0-9.]", "-")
-            .replaceAll("(?<![^.])-|-(?![^.])", "x")
-            .replaceAll("(?<![^.])(?=[0-9][^.]*\\.?$)", "x");
-    return URI.create(address.url().scheme() + "://" + host + ":" + destination.port + "/");
   }
 
   private List<InetSocketAddress> socketAddresses(Proxy proxy, Caller caller) throws IOException {
@@ -196,7 +161,7 @@ public final class Routes {
     }
     caller.events().dnsStart(caller.call(), host);
     Resolver started = new Resolver();
-    List<InetAddress> found = started.resolve(address.dns(), host, port, caller.cancellation());
+    List<InetAddress> found = started.resolve(address.dns(), host, port, caller);
     resolver = started;
     resolvedProxy = proxy;
     resolvedPort = port;

@@ -1,5 +1,6 @@
 package dev.tern.internal.route;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tern.internal.io.Link;
@@ -73,8 +74,10 @@ final class Socks5 {
               "SOCKS authentication",
               null);
     }
+    boolean anonymous = login == null;
     if (login == null) {
-      throw failure("wants a user name and password, and none is set");
+      // Tor picks this method whenever it is offered, and takes any name. This is the JDK's choice.
+      login = new PasswordAuthentication(System.getProperty("user.name", ""), new char[0]);
     }
     output.write(1);
     writeCounted(login.getUserName(), "user name");
@@ -82,12 +85,15 @@ final class Socks5 {
     output.flush();
     readByte(); // Servers disagree about this version.
     if (readByte() != 0) {
-      throw failure("refused the user name and password");
+      throw failure(
+          anonymous
+              ? "wants a user name and password, and none is set"
+              : "refused the user name and password");
     }
   }
 
   private void readReply(String target) throws IOException {
-    readVersion();
+    readByte(); // Servers disagree about this version too.
     int reply = readByte();
     if (reply != 0) {
       throw failure("could not connect to " + target + ": " + describe(reply));
@@ -120,7 +126,9 @@ final class Socks5 {
   }
 
   private void writeCounted(String text, String what) throws IOException {
-    byte[] bytes = text.getBytes(UTF_8);
+    // The JDK sends Latin-1, so that is what a proxy that works with OkHttp expects.
+    boolean latin1 = !(proxy instanceof ProxyDetails) && ISO_8859_1.newEncoder().canEncode(text);
+    byte[] bytes = text.getBytes(latin1 ? ISO_8859_1 : UTF_8);
     if (bytes.length > 255) {
       throw failure("cannot take a " + what + " of more than 255 bytes");
     }

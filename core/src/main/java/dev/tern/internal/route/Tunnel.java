@@ -1,6 +1,10 @@
 package dev.tern.internal.route;
 
+import dev.tern.internal.http1.Framing;
+import dev.tern.internal.io.Detail;
 import dev.tern.internal.io.Link;
+import dev.tern.internal.io.LinkInput;
+import dev.tern.internal.io.Mailbox;
 import dev.tern.internal.platform.Product;
 import dev.tern.internal.transport.Head;
 import dev.tern.internal.transport.Http1Stream;
@@ -23,6 +27,11 @@ import org.jspecify.annotations.Nullable;
 public final class Tunnel {
 
   private static final int MAX_CHALLENGES = 21;
+
+  /** How long a body that the proxy has announced with its success may take to begin. */
+  private static final long BODY_NANOS = 1_000_000_000L;
+
+  private static final long MAX_BODY_BYTES = 1024 * 1024;
 
   private final Route route;
   private final String target;
@@ -79,6 +88,7 @@ public final class Tunnel {
         throw e;
       }
       if (head.code() / 100 == 2) {
+        skipBody(head, link, caller);
         return true;
       }
       if (head.code() != 407) {
@@ -96,6 +106,40 @@ public final class Tunnel {
       reused = true;
     }
     return false;
+  }
+
+  /**
+   * RFC 9110 §9.3.6 says to ignore a success's length, and some proxies that give one send no body.
+   * Others do. The origin is silent until we speak, so whatever comes first is the proxy's.
+   */
+  private void skipBody(Head head, Link link, Caller caller) throws IOException {
+    String declared = head.headers().get("Content-Length");
+    long left = declared == null ? 0 : Framing.contentLength(declared, -1, false);
+    long patience = Math.min(BODY_NANOS, caller.spareNanos());
+    if (left <= 0 || !Mailbox.poll(() -> !link.isQuiet(true), caller.cancellation(), patience)) {
+      return;
+    }
+    if (left > MAX_BODY_BYTES) {
+      throw new ProtocolException(
+          "The proxy "
+              + route.socketAddress()
+              + " answered CONNECT with a body over the limit of 1 MiB");
+    }
+    LinkInput input = link.input();
+    while (left > 0) {
+      if (!input.fill()) {
+        throw Detail.add(
+            new ProtocolException("unexpected end of stream"),
+            "The proxy "
+                + route.socketAddress()
+                + " ended its answer to CONNECT "
+                + left
+                + " bytes short");
+      }
+      int count = (int) Math.min(left, input.available());
+      input.consumeTo(input.start() + count);
+      left -= count;
+    }
   }
 
   private @Nullable Request ask(Head head) throws IOException {

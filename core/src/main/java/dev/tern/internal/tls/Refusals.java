@@ -23,7 +23,7 @@ public final class Refusals {
 
   private Refusals() {}
 
-  /** Returns {@code failure} with a better message if it is about the certificate. */
+  /** Explains a failure that is about the certificate. Its first line stays the platform's. */
   static SSLHandshakeException untrusted(String peer, SSLHandshakeException failure) {
     CertificateException refusal = causeOf(failure, CertificateException.class);
     if (refusal == null) {
@@ -43,8 +43,8 @@ public final class Refusals {
     }
     SSLHandshakeException explained =
         new SSLHandshakeException(
-            ("The certificate of " + peer + " is not trusted: " + why(refusal, chain))
-                + (listing + "\n  The trust manager said: " + failure.getMessage()));
+            (failure.getMessage() + "\n  The certificate of " + peer + " is not trusted: ")
+                + (why(refusal, chain) + listing));
     explained.initCause(failure.getCause());
     return explained;
   }

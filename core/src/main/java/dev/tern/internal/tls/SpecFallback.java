@@ -1,6 +1,7 @@
 package dev.tern.internal.tls;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.net.UnknownServiceException;
 import java.security.cert.CertificateException;
 import java.util.ArrayDeque;
@@ -11,15 +12,23 @@ import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSocket;
 import okhttp3.ConnectionSpec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Steps through a client's connection specs for one route. Pass the same instance to {@link
- * TlsHandshaker#secure} with a new socket for as long as {@link #canRetryAfter} says so.
+ * TlsHandshaker#secure} with a new socket for as long as {@link #retriesAfter} says so.
  */
 public final class SpecFallback {
   private final List<ConnectionSpec> specs;
   private final Queue<ConnectionSpec> untried = new ArrayDeque<>();
   private int attempts;
+  private @Nullable ConnectionSpec current;
+
+  /** The server's name, if the last handshake sent one that the platform would have left out. */
+  private @Nullable String addedName;
+
+  private boolean nameWithheld;
+  private boolean repeatsSpec;
 
   public SpecFallback(List<ConnectionSpec> specs) {
     this.specs = specs;
@@ -27,6 +36,11 @@ public final class SpecFallback {
 
   /** Takes the next spec that suits {@code socket}, which no spec has restricted yet. */
   ConnectionSpec next(SSLSocket socket) throws UnknownServiceException {
+    addedName = null;
+    if (repeatsSpec && current != null) {
+      repeatsSpec = false;
+      return current;
+    }
     if (attempts++ == 0) {
       for (ConnectionSpec spec : specs) {
         if (spec.isCompatible(socket)) {
@@ -41,6 +55,7 @@ public final class SpecFallback {
               + (", modes=" + specs)
               + (", supported protocols=" + Arrays.toString(socket.getEnabledProtocols())));
     }
+    current = spec;
     return spec;
   }
 
@@ -49,14 +64,34 @@ public final class SpecFallback {
     return attempts > 1;
   }
 
+  boolean isNameWithheld() {
+    return nameWithheld;
+  }
+
+  void onNameAdded(String name) {
+    addedName = name;
+  }
+
   /**
-   * Returns whether another spec is left and might avoid {@code failure}. No spec mends a refused
-   * certificate, a timeout or a broken network.
+   * Returns whether another handshake might avoid {@code failure}, and prepares for it. None mends
+   * a refused certificate or a timeout.
+   *
+   * @param mayFallBack whether a further spec may be tried
    */
-  public boolean canRetryAfter(IOException failure) {
-    return !untried.isEmpty()
-        && failure instanceof SSLException
-        && !(failure instanceof SSLPeerUnverifiedException)
-        && Refusals.causeOf(failure, CertificateException.class) == null;
+  public boolean retriesAfter(IOException failure, boolean mayFallBack) {
+    if (failure instanceof InterruptedIOException
+        || failure instanceof SSLPeerUnverifiedException
+        || Refusals.causeOf(failure, CertificateException.class) != null) {
+      return false;
+    }
+    // Servers that work without such a name may refuse it. Java's take an underscore for illegal.
+    if (addedName != null
+        && (addedName.contains("_")
+            || String.valueOf(failure.getMessage()).contains("unrecognized_name"))) {
+      nameWithheld = true;
+      repeatsSpec = true;
+      return true;
+    }
+    return mayFallBack && !untried.isEmpty() && failure instanceof SSLException;
   }
 }

@@ -8,13 +8,10 @@ import java.net.Socket;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import javax.net.ssl.HostnameVerifier;
-import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLHandshakeException;
-import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSocket;
@@ -57,7 +54,7 @@ public final class TlsHandshaker {
       throws IOException {
     SSLSocket socket = layer(connected, host, port);
     ConnectionSpec spec = specs.next(socket);
-    return shakeHands(socket, host, port, spec, specs.isFallback(), protocols);
+    return shakeHands(socket, host, port, spec, specs, protocols);
   }
 
   /**
@@ -96,16 +93,18 @@ public final class TlsHandshaker {
       String host,
       int port,
       ConnectionSpec spec,
-      boolean isFallback,
+      SpecFallback specs,
       List<Protocol> protocols)
       throws IOException {
     Insides.get().restrict(spec, socket);
-    if (isFallback) {
+    if (specs.isFallback()) {
       signalFallback(socket);
     }
     Alpn alpn = Alpn.NONE;
     if (spec.supportsTlsExtensions()) {
-      nameServer(socket, host);
+      if (!specs.isNameWithheld() && ServerName.add(socket, host)) {
+        specs.onNameAdded(host);
+      }
       alpn = Alpn.of(socket);
       alpn.offer(socket, alpnNames(protocols));
     }
@@ -152,23 +151,5 @@ public final class TlsHandshaker {
       suites.add(FALLBACK_SIGNAL);
       socket.setEnabledCipherSuites(suites.toArray(new String[0]));
     }
-  }
-
-  /** JSSE sends the server's name by itself, except one with a single label or a final dot. */
-  private static void nameServer(SSLSocket socket, String host) {
-    String name = HostnameCheck.withoutFinalDot(host);
-    if ((name.equals(host) && host.contains(".")) || Hosts.looksLikeAddress(name)) {
-      return;
-    }
-    SSLParameters parameters = socket.getSSLParameters();
-    if (parameters.getServerNames() != null && !parameters.getServerNames().isEmpty()) {
-      return;
-    }
-    try {
-      parameters.setServerNames(Collections.singletonList(new SNIHostName(name)));
-    } catch (IllegalArgumentException notAllowedInSni) {
-      return;
-    }
-    socket.setSSLParameters(parameters);
   }
 }

@@ -1,67 +1,109 @@
 package dev.tern.internal.transport;
 
-import dev.tern.internal.http1.StatusLine;
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.Workers;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.SocketTimeoutException;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import okio.Buffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the response's head on another thread while the caller's is still sending (RFC 9112 §9.5).
- * It starts only when an upload lasts, so a quick one costs no thread.
+ * Reads the response on another thread while the caller's is still sending (RFC 9112 §9.5), and
+ * stops the upload if {@link UploadPolicy} says so. It starts only when an upload lasts, so a quick
+ * one costs no thread. It owns the link's input until its last read after the upload has returned.
  */
 final class EarlyAnswer extends Alarm implements Runnable {
   private static final long QUICK_UPLOAD_NANOS = 10_000_000L;
 
-  /** How long a request's last write may go on after a refusal. */
+  /** A quick server answers a whole request before its sender has returned from writing it. */
   private static final long LAST_WRITE_NANOS = 250_000_000L;
 
+  private static final long MAX_READ_AHEAD = 1024 * 1024;
+
   private final Http1Transport transport;
-  private final CountDownLatch mayContinue = new CountDownLatch(1);
-  private final CountDownLatch finished = new CountDownLatch(1);
-  private final CountDownLatch sent = new CountDownLatch(1);
-  private boolean listening;
-
-  private volatile @Nullable StatusLine status;
-  private volatile @Nullable IOException failure;
-  private volatile long lastHeardAt;
+  private final String method;
+  private final StallWatch stallWatch;
   private volatile boolean lastWrite;
-  volatile boolean heardContinue;
 
-  // Guarded by this.
+  private final Lock lock = new ReentrantLock();
+  private final Condition changed = lock.newCondition();
+
+  // Guarded by the lock.
+  private final Buffer readAhead = new Buffer();
+  private @Nullable Http1Response response;
+  private @Nullable IOException failure;
+  private boolean started;
+  private boolean listening = true;
   private boolean sending = true;
+  private boolean awaitingContinue;
+  private boolean heardContinue;
   private boolean refused;
+  private long lastHeardAt;
 
-  EarlyAnswer(Http1Transport transport) {
+  EarlyAnswer(Http1Transport transport, String method) {
     this.transport = transport;
+    this.method = method;
+    this.stallWatch = new StallWatch(transport.link.output(), this::stopUpload);
   }
 
   void listenSoon() {
     set(QUICK_UPLOAD_NANOS);
   }
 
-  /** Listens from now on. Returns false if a final answer came in place of 100 Continue. */
-  boolean awaitContinue(long nanos) throws IOException {
-    listening = true;
-    synchronized (this) {
-      sending = false;
-    }
-    ring();
-    await(mayContinue, nanos);
-    synchronized (this) {
-      StatusLine known = status;
-      sending = failure == null && (known == null || (heardContinue && known.code() < 300));
-      return sending;
+  /**
+   * Listens from now on. Returns false if a final answer came in place of 100 Continue.
+   *
+   * @param replayable whether the body could be sent again, after a challenge
+   */
+  boolean awaitContinue(long nanos, boolean replayable) throws IOException {
+    lock.lock();
+    try {
+      started = true;
+      awaitingContinue = true;
+      ring();
+      long deadline = after(now(), nanos);
+      while (!heardContinue && listening && now() < deadline) {
+        await(deadline - now());
+      }
+      awaitingContinue = false;
+      // The server counts on the declared body, or on a close, and a login must have no close.
+      return heardContinue || listening || (response != null && response.isLogin && replayable);
+    } finally {
+      lock.unlock();
     }
   }
 
-  /** Whether the server has turned down the rest of the request. */
-  synchronized boolean isRefused() {
-    return refused;
+  boolean heardContinue() {
+    lock.lock();
+    try {
+      return heardContinue;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Whether the rest of the request has been cut off. */
+  boolean isRefused() {
+    lock.lock();
+    try {
+      return refused;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Whether an answer other than a success has come, which is worth more than a timeout. */
+  boolean hasRefusal() {
+    lock.lock();
+    try {
+      return response != null && response.head.code() >= 300;
+    } finally {
+      lock.unlock();
+    }
   }
 
   /** Notes that the next write ends the request, so that an answer may no longer be early. */
@@ -69,36 +111,75 @@ final class EarlyAnswer extends Alarm implements Runnable {
     lastWrite = true;
   }
 
-  /** Notes that the caller sends no more. Returns whether the other thread owns the input. */
+  /** Notes that the caller sends no more. Returns whether the other thread has been started. */
   boolean endSending() {
-    synchronized (this) {
-      sending = false;
-    }
-    sent.countDown();
-    listening |= clear();
-    return listening;
-  }
-
-  /** Waits for the other thread, until the server has been silent for {@code nanos}. */
-  StatusLine awaitStatus(long nanos) throws IOException {
-    for (long left = nanos; !await(finished, left); ) {
-      left = nanos - (now() - lastHeardAt);
-      if (left <= 0) {
-        transport.link.abort();
-        throw new SocketTimeoutException("timeout");
-      }
-    }
-    StatusLine answer = status;
-    if (answer == null) {
-      IOException cause = failure;
-      throw cause != null ? cause : new IOException("Cannot read from " + transport.peer);
-    }
-    return answer;
-  }
-
-  private boolean await(CountDownLatch latch, long nanos) throws InterruptedIOException {
+    lock.lock();
     try {
-      return latch.await(nanos, TimeUnit.NANOSECONDS);
+      sending = false;
+      stallWatch.allow(NEVER);
+      started |= clear();
+      return started;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Waits for the head, until the server has been silent for {@code nanos}. */
+  Http1Response awaitResponse(long nanos) throws IOException {
+    lock.lock();
+    try {
+      long start = now();
+      while (response == null && listening) {
+        awaitOrTimeOut(after(Math.max(start, lastHeardAt), nanos));
+      }
+      if (response == null) {
+        throw failure != null ? failure : new IOException("Cannot read from " + transport.peer);
+      }
+      return response;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Whether the link's input is the caller's again, and nothing that was read ahead is left. */
+  boolean isDrained() {
+    lock.lock();
+    try {
+      return !listening && failure == null && readAhead.size() == 0;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Moves some of the body to {@code sink}. Returns the count, or 0 once {@link #isDrained}. */
+  long read(Buffer sink, long limit, long nanos) throws IOException {
+    lock.lock();
+    try {
+      long deadline = after(now(), nanos);
+      while (readAhead.size() == 0 && listening) {
+        awaitOrTimeOut(deadline);
+      }
+      if (readAhead.size() == 0 && failure != null) {
+        throw failure;
+      }
+      return Math.max(readAhead.read(sink, limit), 0);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void awaitOrTimeOut(long deadline) throws InterruptedIOException {
+    if (now() >= deadline) {
+      transport.link.abort();
+      throw new SocketTimeoutException("timeout");
+    }
+    await(deadline - now());
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // Every caller loops.
+  private void await(long nanos) throws InterruptedIOException {
+    try {
+      long unused = changed.awaitNanos(nanos);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       transport.link.abort();
@@ -113,39 +194,86 @@ final class EarlyAnswer extends Alarm implements Runnable {
 
   @Override
   public void run() {
-    // Silence is no fault while the upload goes on. Afterwards awaitStatus times it.
+    // Silence is no fault while the upload goes on. Afterwards the caller times its own wait.
     transport.link.input().timeoutNanos(NEVER);
-    boolean accepted = false;
+    IOException cause = new IOException("Cannot read from " + transport.peer);
     try {
-      StatusLine answer = transport.readFinalStatus(this);
-      status = answer;
-      // A server that says 2xx early may be streaming its answer while it reads.
-      accepted = answer.code() < 300;
-      if (!accepted && lastWrite) {
-        // A quick server answers a whole request before its sender has returned from writing it.
-        await(sent, LAST_WRITE_NANOS);
+      Http1Response answer = transport.readResponse(method, this);
+      Buffer piece = new Buffer();
+      while (publish(answer, piece)) {
+        answer.body.read(piece, MAX_READ_AHEAD);
       }
+      cause = null;
     } catch (IOException e) {
-      failure = e;
+      cause = e;
     } finally {
-      boolean stop;
-      synchronized (this) {
-        stop = sending && !accepted;
-        refused = stop;
+      if (cause != null) {
+        fail(cause);
       }
-      if (stop) {
+    }
+  }
+
+  /** Hands the caller what has come, and judges the upload by it. Returns whether to read on. */
+  private boolean publish(Http1Response answer, Buffer piece) {
+    lock.lock();
+    try {
+      response = answer;
+      // A copy, since a body that comes a byte at a time must not hold a segment for each.
+      readAhead.write(piece.readByteArray());
+      changed.signalAll();
+      boolean uploading = sending && (heardContinue || !awaitingContinue);
+      boolean full = readAhead.size() >= MAX_READ_AHEAD;
+      listening = uploading && answer.head.code() >= 300 && answer.body.trailers() == null && !full;
+      if (uploading) {
+        // A server whose answer we no longer read may stop reading in turn.
+        long patience =
+            Math.min(answer.uploadPatienceNanos(), full ? UploadPolicy.BRIEF_NANOS : NEVER);
+        if (patience == 0 && !lastWrite) {
+          stopUpload();
+        } else {
+          stallWatch.allow(Math.max(patience, LAST_WRITE_NANOS));
+        }
+      }
+      return listening;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void fail(IOException cause) {
+    lock.lock();
+    try {
+      failure = cause;
+      listening = false;
+      if (!awaitingContinue) {
+        stopUpload();
+      }
+      changed.signalAll();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void stopUpload() {
+    lock.lock();
+    try {
+      if (sending && !refused) {
+        refused = true;
         transport.link.stopWriting();
       }
-      finished.countDown();
-      mayContinue.countDown();
+    } finally {
+      lock.unlock();
     }
   }
 
   void heardInterim(int code) {
-    lastHeardAt = now();
-    if (code == 100) {
-      heardContinue = true;
-      mayContinue.countDown();
+    lock.lock();
+    try {
+      lastHeardAt = now();
+      heardContinue |= code == 100;
+      changed.signalAll();
+    } finally {
+      lock.unlock();
     }
   }
 }

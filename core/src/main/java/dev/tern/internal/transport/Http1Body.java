@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tern.internal.http1.ChunkDecoder;
 import dev.tern.internal.http1.Framing;
 import dev.tern.internal.io.Alarm;
+import dev.tern.internal.io.Detail;
 import dev.tern.internal.io.LinkInput;
 import java.io.EOFException;
 import java.io.IOException;
@@ -19,12 +20,18 @@ final class Http1Body {
   private final Object peer;
   private final long length;
   private final @Nullable ChunkDecoder chunks;
+  private final @Nullable ProtocolException unreadable;
   private long received;
   private @Nullable Headers trailers;
   private boolean endedByClose;
 
-  /** Reads a body of {@code length}, as {@link Framing#bodyLength} gives it. */
-  Http1Body(LinkInput input, Object peer, long length) {
+  /**
+   * Reads a body of {@code length}, as {@link Framing#responseLength} gives it.
+   *
+   * @param unreadable what reading throws, if the body's end is in doubt
+   */
+  Http1Body(LinkInput input, Object peer, long length, @Nullable ProtocolException unreadable) {
+    this.unreadable = unreadable;
     this.input = input;
     this.peer = peer;
     this.length = length;
@@ -79,6 +86,9 @@ final class Http1Body {
 
   /** Returns how many of the next bytes are data, waiting through framing; 0 at the end. */
   private long readable() throws IOException {
+    if (unreadable != null) {
+      throw unreadable;
+    }
     while (chunks != null && trailers == null && chunks.dataLeft() == 0) {
       if (input.fill()) {
         passBufferedFraming();
@@ -87,7 +97,9 @@ final class Http1Body {
         endedByClose = true;
         trailers = new Headers(requireNonNull(chunks.trailers()));
       } else {
-        throw new EOFException(peer + " ended a chunked body unfinished at " + received + " bytes");
+        throw Detail.add(
+            new EOFException(),
+            peer + " ended a chunked body unfinished at " + received + " bytes");
       }
     }
     return trailers != null ? 0 : dataLeft();
@@ -117,8 +129,9 @@ final class Http1Body {
       endByClose();
     } else {
       String of = chunks != null ? " bytes, inside a chunk" : " of " + length + " bytes";
-      throw new ProtocolException(
-          "unexpected end of stream: " + peer + " ended the body after " + received + of);
+      throw Detail.add(
+          new ProtocolException("unexpected end of stream"),
+          peer + " ended the body after " + received + of);
     }
     return count;
   }

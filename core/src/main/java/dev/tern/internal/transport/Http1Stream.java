@@ -3,16 +3,15 @@ package dev.tern.internal.transport;
 import static java.util.Objects.requireNonNull;
 
 import dev.tern.internal.http1.Framing;
-import dev.tern.internal.http1.StatusLine;
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.Link;
 import dev.tern.internal.io.LinkOutput;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.ProtocolException;
+import java.net.SocketTimeoutException;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
-import okhttp3.Protocol;
 import okhttp3.Request;
 import okio.Buffer;
 import org.jspecify.annotations.Nullable;
@@ -24,19 +23,31 @@ public final class Http1Stream implements Stream {
 
   private static final long DISCARD_NANOS = 100_000_000L;
 
+  /** A login that is bound to the connection would be lost with it, so its body gets more. */
+  private static final long LOGIN_DISCARD_BYTES = 64 * 1024 * 1024;
+
+  private static final long LOGIN_DISCARD_NANOS = 10_000_000_000L;
+
+  /** The most that framing adds to a piece of a chunked body. */
+  private static final int CHUNK_OVERHEAD = 32;
+
   private final Http1Transport transport;
   private final LinkOutput output;
   private final long sendsBefore;
   private long readTimeoutNanos;
 
   private @Nullable Request request;
-  private boolean chunked;
+  private long bodyLength;
   private long bodyBytes;
   private boolean requestEnded;
-  private @Nullable EarlyAnswer early;
-  private @Nullable Http1Body body;
   private boolean persistent = true;
-  private long keepAliveSeconds = -1;
+  private boolean garbled;
+  private @Nullable CloseRace closeRace;
+
+  /** Present from when an upload lasts until all that it has read is handed on. */
+  private @Nullable EarlyAnswer early;
+
+  private @Nullable Http1Response response;
 
   // Guarded by this.
   private boolean aborted;
@@ -55,6 +66,11 @@ public final class Http1Stream implements Stream {
   }
 
   @Override
+  public void markUnrepeatable() {
+    closeRace = new CloseRace(transport);
+  }
+
+  @Override
   public void writeHead(Request request, long bodyLength) throws IOException {
     HttpUrl url = request.url();
     String target = Http1Heads.originForm(url);
@@ -67,60 +83,69 @@ public final class Http1Stream implements Stream {
   /** Starts a request for a target that is not its URL's, as CONNECT has. */
   public void writeHead(Request request, String target, long bodyLength) throws IOException {
     this.request = request;
-    chunked = bodyLength == -1;
+    this.bodyLength = bodyLength;
     Headers headers = request.headers();
     for (int i = 0; i < headers.size(); i++) {
       String name = headers.name(i);
       if (name.equalsIgnoreCase("Connection")) {
         persistent &= !Framing.hasToken(headers.value(i), "close");
-      } else if (bodyLength == NO_BODY && isFraming(name, headers.value(i))) {
+      } else if (bodyLength == NO_BODY && Http1Response.isFraming(name, headers.value(i))) {
         persistent = false; // The server would take the next request for this one's body.
       }
     }
     Http1Heads.writeRequest(output, request.method(), target, headers);
   }
 
-  private static boolean isFraming(String name, String value) {
-    return name.equalsIgnoreCase("Transfer-Encoding")
-        || (name.equalsIgnoreCase("Content-Length") && !value.equals("0"));
-  }
-
   @Override
   public boolean awaitContinue() throws IOException {
+    beforeSending();
     output.flush();
-    EarlyAnswer listener = new EarlyAnswer(transport);
+    Request sent = requireNonNull(request);
+    EarlyAnswer listener = new EarlyAnswer(transport, sent.method());
     early = listener;
     // A short read timeout must not fail a call just because its server ignores Expect.
-    return listener.awaitContinue(Math.min(CONTINUE_NANOS, readTimeoutNanos));
+    return listener.awaitContinue(
+        Math.min(CONTINUE_NANOS, readTimeoutNanos), !requireNonNull(sent.body()).isOneShot());
   }
 
   @Override
   public boolean heardContinue() {
-    return early != null && early.heardContinue;
+    return early != null && early.heardContinue();
   }
 
   @Override
   public void write(byte[] bytes, int offset, int count) throws IOException {
-    if (startPiece(count)) {
-      output.write(bytes, offset, count);
-      endPiece();
+    try {
+      if (startPiece(count)) {
+        output.write(bytes, offset, count);
+        endPiece();
+      }
+    } catch (SocketTimeoutException e) {
+      throw stalled(e);
     }
   }
 
   @Override
   public void write(Buffer source, long count) throws IOException {
-    if (startPiece(count)) {
-      output.write(source, count);
-      endPiece();
+    try {
+      if (startPiece(count)) {
+        output.write(source, count);
+        endPiece();
+      }
+    } catch (SocketTimeoutException e) {
+      throw stalled(e);
     }
   }
 
   private boolean startPiece(long count) throws IOException {
     bodyBytes += count;
-    if (early != null || bodyBytes > LinkOutput.BUFFER_SIZE) {
-      checkNotRefused();
+    if (!output.hasRoomFor(count + CHUNK_OVERHEAD)) {
+      beforeSending();
     }
-    if (chunked && count > 0) {
+    if (early != null || bodyBytes > LinkOutput.BUFFER_SIZE) {
+      listen();
+    }
+    if (bodyLength == -1 && count > 0) {
       output.writeLatin1(Long.toHexString(count));
       Http1Heads.endLine(output);
     }
@@ -128,106 +153,146 @@ public final class Http1Stream implements Stream {
   }
 
   private void endPiece() throws IOException {
-    if (chunked) {
+    if (bodyLength == -1) {
       Http1Heads.endLine(output);
+    }
+    noteIfAllWritten();
+  }
+
+  /** An answer is not early if only the body's {@code writeTo} has yet to return. */
+  private void noteIfAllWritten() {
+    if (bodyBytes == bodyLength && early != null) {
+      early.beforeLastWrite();
     }
   }
 
-  private void checkNotRefused() throws IOException {
+  private void beforeSending() throws IOException {
+    if (closeRace != null) {
+      closeRace.beforeSending();
+    }
+  }
+
+  /** Makes sure that an early answer is heard, and throws if one has stopped the upload. */
+  private void listen() throws IOException {
     if (early == null) {
-      early = new EarlyAnswer(transport);
+      beforeSending();
+      early = new EarlyAnswer(transport, requireNonNull(request).method());
       early.listenSoon();
     } else if (early.isRefused()) {
-      throw new IOException(transport.peer + " stopped the request before its end");
+      throw stopped(null);
     }
+  }
+
+  private IOException stalled(SocketTimeoutException e) {
+    return early != null && early.hasRefusal() ? stopped(e) : e;
+  }
+
+  private IOException stopped(@Nullable IOException cause) {
+    return new IOException(transport.peer + " stopped the request before its end", cause);
   }
 
   @Override
   public void flush() throws IOException {
-    checkNotRefused();
-    output.flush();
+    listen();
+    noteIfAllWritten();
+    flushOutput();
   }
 
   @Override
   public void endRequest() throws IOException {
+    beforeSending();
     if (early != null) {
       early.beforeLastWrite();
     }
-    if (chunked) {
+    if (bodyLength == -1) {
       output.writeLatin1("0\r\n\r\n");
     }
-    output.flush();
+    flushOutput();
     requestEnded = true;
+  }
+
+  private void flushOutput() throws IOException {
+    try {
+      output.flush();
+    } catch (SocketTimeoutException e) {
+      throw stalled(e);
+    }
   }
 
   @Override
   public Head readHead() throws IOException {
     Request sent = requireNonNull(request);
-    StatusLine status;
+    Http1Response answer;
     try {
+      if (closeRace != null) {
+        closeRace.checkNotLost();
+      }
       if (early != null && early.endSending()) {
-        status = early.awaitStatus(readTimeoutNanos);
+        answer = early.awaitResponse(readTimeoutNanos);
         persistent &= !early.isRefused();
       } else {
+        early = null;
         transport.link.input().timeoutNanos(readTimeoutNanos);
-        status = transport.readFinalStatus(null);
+        answer = transport.readResponse(sent.method(), null);
       }
     } catch (EOFException e) {
+      if (closeRace != null && !transport.heard) {
+        closeRace.onEndOfStream();
+      }
       throw new IOException("unexpected end of stream on " + sent.url().redact(), e);
+    } catch (ProtocolException e) {
+      garbled = true;
+      throw e;
     }
-    String[] fields = transport.parser.fields();
-    long length = bodyLength(sent.method(), status.code(), fields);
-    persistent &= Framing.persists(fields, status.old());
-    keepAliveSeconds = Framing.keepAliveSeconds(fields);
-    body = new Http1Body(transport.link.input(), transport.peer, length);
-    transport.link.input().timeoutNanos(readTimeoutNanos);
-    Protocol protocol = status.old() ? Protocol.HTTP_1_0 : Protocol.HTTP_1_1;
-    return new Head(
-        protocol, status.code(), status.reason(), new Headers(fields), Math.max(length, -1));
+    response = answer;
+    return answer.head;
   }
 
-  /** RFC 9112 §6.3. */
-  private long bodyLength(String method, int code, String[] fields) throws ProtocolException {
-    if (code == 101 || (code / 100 == 2 && method.equals("CONNECT"))) {
-      persistent = false;
-      return 0;
+  /** Returns the body, or null while the early answer's thread has it or holds some of it. */
+  private @Nullable Http1Body ownBody() {
+    if (response == null) {
+      return null;
     }
-    if (code == 304 || method.equals("HEAD")) {
-      return 0;
-    }
-    if (code == 204) {
-      for (int i = 0; i < fields.length; i += 2) {
-        persistent &= !isFraming(fields[i], fields[i + 1]); // The body may come after all.
+    if (early != null) {
+      if (!early.isDrained()) {
+        return null;
       }
-      return 0;
+      early = null;
+      transport.link.input().timeoutNanos(readTimeoutNanos);
     }
-    long length = Framing.bodyLength(fields);
-    if (code == 205 && length == Framing.UNTIL_CLOSE) {
-      persistent = false;
-      return 0;
-    }
-    return length;
+    return response.body;
   }
 
   @Override
   public int read(byte[] target, int offset, int limit) throws IOException {
-    return requireNonNull(body).read(target, offset, limit);
+    Http1Body body = ownBody();
+    if (body != null) {
+      return body.read(target, offset, limit);
+    }
+    Buffer piece = new Buffer();
+    int count = (int) read(piece, Math.min(limit, LinkOutput.BUFFER_SIZE));
+    for (int done = 0; done < count; ) {
+      done += piece.read(target, offset + done, count - done);
+    }
+    return count;
   }
 
   @Override
   public long read(Buffer sink, long limit) throws IOException {
-    return requireNonNull(body).read(sink, limit);
+    long count = ownBody() != null ? 0 : requireNonNull(early).read(sink, limit, readTimeoutNanos);
+    return count > 0 ? count : requireNonNull(ownBody()).read(sink, limit);
   }
 
   @Override
   public @Nullable Headers trailers() {
+    Http1Body body = ownBody();
     return body == null ? null : body.trailers();
   }
 
   @Override
   public void readTimeoutNanos(long nanos, boolean firm) {
     readTimeoutNanos = nanos;
-    if (body != null) {
+    if (ownBody() != null) {
       transport.link.input().timeoutNanos(nanos);
     }
   }
@@ -239,7 +304,11 @@ public final class Http1Stream implements Stream {
 
   @Override
   public Delivery delivery() {
-    return output.sendCount() == sendsBefore ? Delivery.FAILED : Delivery.UNANSWERED;
+    Delivery proved = closeRace == null ? null : closeRace.verdict();
+    if (proved != null) {
+      return proved;
+    }
+    return garbled || output.sendCount() == sendsBefore ? Delivery.FAILED : Delivery.UNANSWERED;
   }
 
   /** Ends HTTP on this connection after a 101 or a CONNECT, and hands over its link. */
@@ -265,7 +334,9 @@ public final class Http1Stream implements Stream {
     if (early != null) {
       early.endSending();
     }
-    boolean clean = requestEnded && persistent && finishBody();
+    Http1Response answer = response;
+    boolean clean =
+        answer != null && requestEnded && persistent && answer.persistent && finishBody(answer);
     synchronized (this) {
       if (closed) {
         return;
@@ -274,23 +345,31 @@ public final class Http1Stream implements Stream {
       clean &= !aborted;
     }
     if (clean) {
-      transport.keepFor(keepAliveSeconds);
+      transport.keepAfter(requireNonNull(answer));
       transport.link.input().rest();
     } else {
       transport.retire();
-      if (body == null || body.trailers() == null) {
+      if (trailers() == null) {
         transport.link.abort();
       }
     }
   }
 
-  private boolean finishBody() {
-    if (body == null) {
-      return false;
-    }
+  private boolean finishBody(Http1Response answer) {
+    Http1Body body = answer.body;
     try {
-      if (body.trailers() == null && !transport.link.isClosed()) {
-        body.discard(DISCARD_BYTES, Alarm.now() + DISCARD_NANOS);
+      if (trailers() == null) {
+        if (transport.link.isClosed()) {
+          return false;
+        }
+        long patience =
+            answer.isLogin ? Math.min(LOGIN_DISCARD_NANOS, readTimeoutNanos) : DISCARD_NANOS;
+        long deadline = Alarm.now() + patience;
+        while (ownBody() == null) {
+          requireNonNull(early)
+              .read(new Buffer(), Long.MAX_VALUE, Math.max(deadline - Alarm.now(), 0));
+        }
+        body.discard(answer.isLogin ? LOGIN_DISCARD_BYTES : DISCARD_BYTES, deadline);
       }
       return body.endedCleanly() && transport.link.input().available() == 0;
     } catch (IOException e) {

@@ -3,6 +3,7 @@ package dev.tern.internal.transport;
 import dev.tern.internal.http1.HeadParser;
 import dev.tern.internal.http1.StatusLine;
 import dev.tern.internal.io.Alarm;
+import dev.tern.internal.io.Detail;
 import dev.tern.internal.io.Link;
 import dev.tern.internal.io.LinkInput;
 import java.io.EOFException;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** HTTP/1.1 on a link: one stream at a time, driven by the caller's own thread. */
 public final class Http1Transport implements Transport {
   private static final long SECOND = 1_000_000_000L;
+
+  /** Okio's words, by which applications know a connection that closed without an answer. */
+  private static final String NOTHING_CAME = "\\n not found: limit=0 content=\u2026";
 
   /** The latest first response of a client's connections. The next mostly repeats its text. */
   public static final class Sample {
@@ -44,6 +48,11 @@ public final class Http1Transport implements Transport {
   private final Sample sample;
   private volatile boolean retired;
   private long idleDeadline = Alarm.NEVER;
+  private long lastAnsweredAt;
+  private boolean inLogin;
+
+  /** Whether any byte has come since the present stream was made. */
+  volatile boolean heard;
 
   /** Talks to {@code peer}, whose text names it in messages. */
   public Http1Transport(Link link, Object peer, boolean forwarding, Sample sample) {
@@ -72,6 +81,16 @@ public final class Http1Transport implements Transport {
   }
 
   @Override
+  public long lastAnsweredAt() {
+    return lastAnsweredAt;
+  }
+
+  @Override
+  public boolean isInLogin() {
+    return inLogin;
+  }
+
+  @Override
   public long idleDeadline() {
     return idleDeadline;
   }
@@ -79,6 +98,7 @@ public final class Http1Transport implements Transport {
   @Override
   public Http1Stream newStream(int readTimeoutMillis, int writeTimeoutMillis) {
     link.output().timeoutNanos(Alarm.delayOf(writeTimeoutMillis));
+    heard = false;
     return new Http1Stream(this, Alarm.delayOf(readTimeoutMillis));
   }
 
@@ -90,20 +110,25 @@ public final class Http1Transport implements Transport {
 
   /** What a server says first on a new connection is its answer, even if it comes early. */
   boolean wentStale() {
-    return lastStatus == null
+    return !hasAnswered()
         ? link.wasHungUpOn()
         : (idleDeadline != Alarm.NEVER && Alarm.now() >= idleDeadline) || !link.isQuiet(true);
+  }
+
+  boolean hasAnswered() {
+    return lastAnsweredAt != 0;
   }
 
   void retire() {
     retired = true;
   }
 
-  /** Notes the server's idle limit, less a margin for the next request's way there. */
-  void keepFor(long seconds) {
-    long nanos = seconds * SECOND;
-    long lastHeard = link.input().lastReceivedAt();
-    idleDeadline = seconds < 0 ? Alarm.NEVER : lastHeard + nanos - Math.min(nanos / 4, SECOND);
+  /** Notes an exchange's clean end, and the server's idle limit less a margin for the way there. */
+  void keepAfter(Http1Response response) {
+    long nanos = response.keepAliveSeconds * SECOND;
+    lastAnsweredAt = link.input().lastReceivedAt();
+    idleDeadline = nanos < 0 ? Alarm.NEVER : lastAnsweredAt + nanos - Math.min(nanos / 4, SECOND);
+    inLogin = response.isLogin;
   }
 
   /** Reads one head, interim or final, whose fields stay in {@link #parser}. */
@@ -117,8 +142,10 @@ public final class Http1Transport implements Transport {
     StatusLine status = null;
     while (status == null || !parser.isDone()) {
       if (!input.fill()) {
-        throw new EOFException(peer + " closed the connection before the end of its headers");
+        String detail = peer + " closed the connection before the end of its headers";
+        throw heard ? new EOFException(detail) : Detail.add(new EOFException(NOTHING_CAME), detail);
       }
+      heard = true;
       input.consumeTo(parser.feed(input.array(), input.start(), input.end()));
       // Checked at once, since a peer that speaks another protocol may never send a blank line.
       if (status == null && parser.hasStarted()) {
@@ -135,17 +162,17 @@ public final class Http1Transport implements Transport {
   }
 
   /** Reads past interim responses, telling {@code listener} of each. */
-  StatusLine readFinalStatus(@Nullable EarlyAnswer listener) throws IOException {
-    for (int i = 0; i <= Stream.MAX_INTERIM_RESPONSES; i++) {
-      StatusLine status = readStatus();
-      if (!status.isInterim()) {
-        return status;
+  Http1Response readResponse(String method, @Nullable EarlyAnswer listener) throws IOException {
+    StatusLine status = readStatus();
+    for (InterimCount count = null; status.isInterim(); status = readStatus()) {
+      count = count != null ? count : new InterimCount();
+      if (!count.add()) {
+        throw new ProtocolException(peer + " passed " + InterimCount.LIMIT);
       }
       if (listener != null) {
         listener.heardInterim(status.code());
       }
     }
-    throw new ProtocolException(
-        peer + " passed the limit of " + Stream.MAX_INTERIM_RESPONSES + " interim responses");
+    return new Http1Response(this, method, status);
   }
 }

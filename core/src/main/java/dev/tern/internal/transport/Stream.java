@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A wait that passes its timeout throws {@code SocketTimeoutException("timeout")}, and an
  * interrupted one throws {@code InterruptedIOException} and leaves the flag set.
  *
- * <p>When the server answers early with a status of 300 or more, or otherwise refuses the rest of
- * the request, sending throws promptly, even if it is blocked. After any such failure that is no
- * timeout or interrupt the caller tries {@link #readHead}, which returns the answer if one came.
+ * <p>When the server answers early and {@link UploadPolicy} stops the upload, or the server
+ * otherwise refuses the rest, sending throws, even if it is blocked. After any such failure that is
+ * no timeout or interrupt the caller tries {@link #readHead}, which returns the answer if one came.
  */
 public interface Stream extends Cancellation.Target {
   /** The body length of a request that has none. */
@@ -25,9 +25,6 @@ public interface Stream extends Cancellation.Target {
   /** How long to wait for {@code 100 Continue}. */
   long CONTINUE_NANOS = 1_000_000_000L;
 
-  /** How many 1xx responses may come before the final one. */
-  int MAX_INTERIM_RESPONSES = 1000;
-
   /**
    * Returns whether the connection has gone bad while this stream waited to start. A stream that
    * learns of that by itself, and then fails as {@link Delivery#NOT_SENT}, need not tell.
@@ -35,6 +32,15 @@ public interface Stream extends Cancellation.Target {
   default boolean wentStale() {
     return false;
   }
+
+  /**
+   * Says that the request cannot go again if the server may have seen it. The stream then takes
+   * pains to avoid a connection that is closing, and to find out whether the server read anything.
+   */
+  default void markUnrepeatable() {}
+
+  /** Limits the wait for a connection in doubt to answer, after which the request is not sent. */
+  default void limitDoubt(long nanos) {}
 
   /**
    * Starts the request, whose headers are in HTTP/1.1's form ({@code Host}, {@code Connection}).

@@ -29,6 +29,16 @@ public interface Transport {
    */
   boolean isHealthy(boolean resendable);
 
+  /** Returns when the last response ended, if the peer closes without notice; otherwise 0. */
+  default long lastAnsweredAt() {
+    return 0;
+  }
+
+  /** Whether the last response was a challenge that can only be answered on this connection. */
+  default boolean isInLogin() {
+    return false;
+  }
+
   /** Returns when the peer may drop the connection if it stays idle, by {@code Alarm.now()}. */
   long idleDeadline();
 

@@ -77,7 +77,7 @@ class FrameReaderTest {
           000000 01 04 00000000                       | connection PROTOCOL_ERROR
           000000 04 00 00000001                       | connection PROTOCOL_ERROR
           000000 09 04 00000001                       | connection PROTOCOL_ERROR
-          000004 05 04 00000001 00000002              | connection PROTOCOL_ERROR
+          000004 05 04 00000001 00000003              | connection PROTOCOL_ERROR
           000002 00 08 00000001 02 00                 | connection PROTOCOL_ERROR
           000002 01 0c 00000001 02 88                 | connection PROTOCOL_ERROR
           000000 01 00 00000001 000000 00 00 00000001 | connection PROTOCOL_ERROR

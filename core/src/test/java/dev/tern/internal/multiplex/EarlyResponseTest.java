@@ -8,10 +8,12 @@ import dev.tern.internal.multiplex.Http2Peer.Data;
 import dev.tern.internal.multiplex.Http2Peer.Reset;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import okhttp3.Calls;
 import okhttp3.RequestBody;
 import okhttp3.Response;
+import okio.BufferedSink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -74,6 +76,50 @@ class EarlyResponseTest extends Http2Scenario {
     assertThat(await(call)).isEqualTo("enough");
     assertThat(peer.read(Reset.class)).isEqualTo(new Reset(3, ErrorCode.CANCEL));
     assertThat(peer.unclaimed()).noneMatch(frame -> frame instanceof Data data && data.end());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {400, 413, 503})
+  void uploadGoesOnForAServerThatEndsItsRefusalOnlyAfterIt(int status) throws Exception {
+    byte[] body = randomBytes(4 * MIB);
+    Future<String> call = text(post(body));
+    Http2Peer peer = accept();
+    peer.head(peer.readHead().stream(), status).sync().allow(1, body.length);
+
+    assertThat(peer.readBody(1)).isEqualTo(body);
+    peer.end(1, "the reason");
+    assertThat(await(call)).isEqualTo("the reason");
+  }
+
+  @Test
+  void duplexRequestStaysOpenAfterARefusal() throws Exception {
+    CompletableFuture<BufferedSink> sink = new CompletableFuture<>();
+    Future<Response> call = response(duplex(sink));
+    Http2Peer peer = accept();
+    peer.head(peer.readHead().stream(), 403);
+    Response response = await(call);
+    await(sink).writeUtf8("please").close();
+    peer.end(1, peer.readText(1));
+
+    assertThat(response.body().string()).isEqualTo("please");
+  }
+
+  @Test
+  void duplexSinkThatFailsAndIsClosedThrowsAnIoException() throws Exception {
+    CompletableFuture<BufferedSink> handedOver = new CompletableFuture<>();
+    launch(duplex(handedOver));
+    Http2Peer peer = accept();
+    peer.head(peer.readHead().stream(), 200).reset(1, ErrorCode.REFUSED_STREAM).sync();
+
+    assertFails(
+            inBackground(
+                () -> {
+                  try (BufferedSink sink = await(handedOver)) {
+                    sink.writeUtf8("a").flush();
+                  }
+                  return null;
+                }))
+        .hasMessage("stream was reset: REFUSED_STREAM");
   }
 
   @Test

@@ -162,10 +162,31 @@ class FlowControlTest extends Http2Scenario {
   }
 
   @Test
-  void dataBeyondTheWindowFailsItsStream() throws Exception {
+  void serverThatIgnoresFlowControlIsReadWithinTheBudget() throws Exception {
     Future<Response> call = response(get());
     Http2Peer peer = accept();
-    peer.head(peer.readHead().stream(), 200).data(1, new byte[(int) peer.window(1) + 1], false);
+    peer.head(peer.readHead().stream(), 200).data(1, randomBytes(4 * MIB), true).sync();
+
+    assertThat(await(call).body().bytes()).isEqualTo(randomBytes(4 * MIB));
+  }
+
+  @Test
+  void serverThatAnswersInTurnIsNotStuckBehindAnUnreadResponse() throws Exception {
+    Http2Peer peer = pooled();
+    Future<Response> unread = response(get());
+    peer.head(peer.readHead().stream(), 200);
+    Future<String> second = text(get());
+    peer.flow(3, randomBytes(3 * MIB)).answer("second");
+
+    assertThat(await(second)).isEqualTo("second");
+    assertThat(await(unread).body().bytes()).isEqualTo(randomBytes(3 * MIB));
+  }
+
+  @Test
+  void dataBeyondTheWidestWindowFailsItsStream() throws Exception {
+    Future<Response> call = response(get());
+    Http2Peer peer = accept();
+    peer.head(peer.readHead().stream(), 200).data(1, new byte[16 * MIB + 1], false);
 
     assertThat(peer.read(Reset.class).code()).isEqualTo(ErrorCode.FLOW_CONTROL_ERROR);
     assertThatIOException().isThrownBy(await(call).body()::bytes).withMessageContaining("window");

@@ -17,6 +17,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import okhttp3.Headers;
 import okhttp3.Response;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,12 +34,8 @@ class MisbehaviourTest extends Http2Scenario {
         fault("\"2xx\"", f -> f.headers(1, List.of(":status", "2xx"), true)),
         fault("\"101\"", f -> f.headers(1, Http2Peer.response(101), false)),
         fault("no final one", f -> f.headers(1, Http2Peer.response(100), true)),
-        fault("line break", ok("a", "b\r\nset-cookie: c")),
-        fault("field name", ok("a b", "c")),
-        fault("both 1 and 2", ok("content-length", "1", "content-length", "2")),
-        fault("not a number", ok("content-length", "-1")),
+        fault("1 and 2", ok("content-length", "1", "content-length", "2")),
         fault("WINDOW_UPDATE of 0", f -> f.windowUpdate(1, 0)),
-        fault("2^31-1", f -> f.windowUpdate(1, Integer.MAX_VALUE)),
         fault(
             "limit of 262144",
             ok(Collections.nCopies(600, "a".repeat(500)).toArray(String[]::new))));
@@ -59,14 +56,9 @@ class MisbehaviourTest extends Http2Scenario {
 
   static Stream<Arguments> connectionErrors() {
     return Stream.of(
-        fault("never opened", f -> f.headers(2, Http2Peer.response(200), true)),
-        fault("never opened", f -> f.headers(3, Http2Peer.response(200), true)),
-        fault("never opened", f -> f.reset(3, ErrorCode.CANCEL)),
         fault("PUSH_PROMISE", f -> f.frame(Frames.PUSH_PROMISE, 4, 1, new byte[4])),
-        fault("ENABLE_PUSH", f -> f.settings(Settings.NONE.with(Settings.ENABLE_PUSH, 1))),
         fault("index 0", f -> f.frame(Frames.HEADERS, 4, 1, new byte[] {(byte) 0x80})),
-        fault("length of 16385", f -> f.frame(Frames.DATA, 0, 1, new byte[16_385])),
-        fault("2^31-1", f -> f.windowUpdate(0, Integer.MAX_VALUE)));
+        fault("length of 16385", f -> f.frame(Frames.DATA, 0, 1, new byte[16_385])));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -81,6 +73,66 @@ class MisbehaviourTest extends Http2Scenario {
     assertFails(call).isInstanceOf(ProtocolException.class).hasMessageContaining(reason);
     peer.awaitHangUp();
     assertNextCallDials();
+  }
+
+  static Stream<Arguments> slips() {
+    byte[] promise = {0, 0, 0, 2, (byte) 0x82, (byte) 0x84, (byte) 0x86};
+    Consumer<FrameWriter> ok = ok();
+    return Stream.of(
+        fault("a late status", f -> f.headers(1, List.of("a", "b", ":status", "200"), false)),
+        fault("other pseudo-headers", ok(":path", "/", ":status", "200")),
+        fault("odd names", ok("a b", "c", "", "d")),
+        fault("a length that is no number", ok("content-length", "-1")),
+        fault("a length with a sign", ok("content-length", "+2")),
+        fault("headers in mid-body", ok.andThen(f -> f.headers(1, List.of("a", "b"), false))),
+        fault(
+            "ENABLE_PUSH",
+            ok.andThen(f -> f.settings(Settings.NONE.with(Settings.ENABLE_PUSH, 1)))),
+        fault(
+            "a push",
+            ok.andThen(
+                f -> {
+                  f.frame(Frames.PUSH_PROMISE, 4, 1, promise);
+                  f.headers(2, Http2Peer.response(200), false);
+                  f.data(2, new byte[5], 0, 5, true);
+                })),
+        fault(
+            "streams that were never opened",
+            ok.andThen(
+                f -> {
+                  f.headers(99, Http2Peer.response(200), true);
+                  f.reset(101, ErrorCode.CANCEL);
+                  f.windowUpdate(103, 1);
+                })),
+        fault(
+            "too much credit",
+            ok.andThen(
+                f -> {
+                  f.windowUpdate(0, Integer.MAX_VALUE);
+                  f.windowUpdate(1, Integer.MAX_VALUE);
+                })));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("slips")
+  void slipThatLeavesTheBodyBeyondDoubtIsPassedOver(String slip, Consumer<FrameWriter> head)
+      throws Exception {
+    Future<String> call = text(get());
+    Http2Peer peer = accept();
+    peer.readHead();
+    peer.send(head).end(1, "ok");
+
+    assertThat(await(call)).as(slip).isEqualTo("ok");
+    assertStillCarriesCalls(peer);
+  }
+
+  @Test
+  void lineBreakInAValueBecomesASpace() throws Exception {
+    Future<Response> call = response(get());
+    Http2Peer peer = accept();
+    peer.headOnly(peer.readHead().stream(), 200, "a", "b\r\nset-cookie: c");
+
+    assertThat(await(call).headers()).isEqualTo(Headers.of("a", "b  set-cookie: c"));
   }
 
   static Stream<Arguments> floods() {

@@ -21,6 +21,7 @@ import okhttp3.Calls;
 import okhttp3.Connection;
 import okhttp3.EventListener;
 import okhttp3.RequestBody;
+import okhttp3.internal.http2.StreamResetException;
 import org.assertj.core.api.ThrowingConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,7 +89,7 @@ class ResendingTest extends Http2Scenario {
               peer.goAway(1, ErrorCode.NO_ERROR);
             });
 
-    assertFails(call).hasMessageContaining("GOAWAY");
+    assertFails(call).hasStackTraceContaining("GOAWAY");
   }
 
   /** Each time that the POST comes back, another call has been first on the new connection. */
@@ -131,7 +132,7 @@ class ResendingTest extends Http2Scenario {
           peer.goAway(0, ErrorCode.NO_ERROR).awaitHangUp();
         });
 
-    assertFails(text(post("order"))).hasMessageContaining("GOAWAY");
+    assertFails(text(post("order"))).hasStackTraceContaining("GOAWAY");
     assertThat(server.connectionCount()).isEqualTo(5);
   }
 
@@ -156,20 +157,37 @@ class ResendingTest extends Http2Scenario {
     peer.readBody(peer.readHead().stream());
     peer.reset(3, code);
 
-    assertFails(call).hasMessage("stream was reset: " + code);
-    assertThat(peer.sync().unclaimed()).isEmpty();
+    assertFails(call)
+        .isInstanceOf(StreamResetException.class)
+        .hasMessage("stream was reset: " + code)
+        .extracting("errorCode")
+        .hasToString(code.name());
+    assertThat(peer.awaitHangUp().unclaimed()).noneMatch(Head.class::isInstance);
     assertThat(server.connectionCount()).isOne();
+    assertNextCallDials();
   }
 
   @Test
-  void getThatIsResetOnAReusedConnectionIsSentOnceMore() throws Exception {
+  void getThatIsResetOnAReusedConnectionIsSentOnceMoreOnANewOne() throws Exception {
     Http2Peer peer = pooled();
     Future<String> call = text(get());
     peer.reset(peer.readHead().stream(), ErrorCode.INTERNAL_ERROR);
-    peer.reset(peer.readHead().stream(), ErrorCode.CANCEL);
+    Http2Peer fresh = accept();
+    fresh.reset(fresh.readHead().stream(), ErrorCode.CANCEL);
 
     assertFails(call).hasMessage("stream was reset: CANCEL");
-    assertThat(peer.sync().unclaimed()).isEmpty();
+    assertThat(server.connectionCount()).isEqualTo(2);
+  }
+
+  @Test
+  void connectionThatKeepsRefusingIsReplaced() throws Exception {
+    Http2Peer peer = pooled();
+    Future<String> call = text(post("order"));
+    peer.reset(peer.readHead().stream(), ErrorCode.REFUSED_STREAM);
+    peer.reset(peer.readHead().stream(), ErrorCode.REFUSED_STREAM);
+    accept().answer("ok");
+
+    assertThat(await(call)).isEqualTo("ok");
   }
 
   @Test
@@ -190,7 +208,9 @@ class ResendingTest extends Http2Scenario {
     peer.send(frames -> frames.goAway(3, ErrorCode.INTERNAL_ERROR, "out of\nmemory"));
     peer.socket().close();
 
-    assertFails(call).hasMessageContaining("GOAWAY with INTERNAL_ERROR \"out of?memory\"");
+    assertFails(call)
+        .hasMessage("stream was reset: CANCEL")
+        .hasStackTraceContaining("GOAWAY with INTERNAL_ERROR \"out of?memory\"");
     assertThat(server.connectionCount()).isOne();
   }
 

@@ -8,6 +8,7 @@ import dev.tern.internal.multiplex.Http2Peer.GoAway;
 import dev.tern.internal.multiplex.Http2Peer.Head;
 import dev.tern.testing.Identity;
 import dev.tern.testing.Loopback;
+import dev.tern.testing.Peer;
 import dev.tern.testing.ScriptedServer;
 import dev.tern.testing.TestCertificates;
 import java.net.InetAddress;
@@ -183,13 +184,46 @@ class SharingTest extends Http2Scenario {
   }
 
   @Test
-  void postDoesNotGoAgainOverHttp1() throws Exception {
+  void postGoesAgainOverHttp1WhenTheServerRequiresIt() throws Exception {
     Http2Peer peer = pooled();
+    answerNextConnectionInHttp1();
     Future<Response> call = response(post("order"));
     peer.reset(peer.readHead().stream(), ErrorCode.HTTP_1_1_REQUIRED);
 
+    assertThat(await(call).protocol()).isEqualTo(Protocol.HTTP_1_1);
+    assertThat(server.awaitRequest(0).bodyText()).isEqualTo("order");
+  }
+
+  @Test
+  void postThatTheServerBeganToAnswerDoesNotGoAgainOverHttp1() throws Exception {
+    Http2Peer peer = pooled();
+    Future<String> call = text(post("order"));
+    peer.head(peer.readHead().stream(), 200).reset(3, ErrorCode.HTTP_1_1_REQUIRED);
+
     assertFails(call).hasMessage("stream was reset: HTTP_1_1_REQUIRED");
     assertThat(server.connectionCount()).isOne();
+  }
+
+  @Test
+  void callDoesNotWaitOutAnothersStalledHandshake() throws Exception {
+    server.onConnection(Peer::stall);
+    launch(get());
+    server.awaitStalls(1);
+
+    List<Future<String>> calls = List.of(text(get()), text(get()), text(get()));
+    accept().answer("ok").answer("ok").answer("ok");
+
+    for (Future<String> call : calls) {
+      assertThat(await(call)).isEqualTo("ok");
+    }
+  }
+
+  @Test
+  void callDoesNotWaitForSettingsThatAnothersConnectionNeverGets() throws Exception {
+    launch(get());
+    acceptSilently().readHead();
+
+    assertNextCallDials();
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.tern.internal.multiplex;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tern.internal.http2.ErrorCode;
+import dev.tern.internal.http2.Settings;
 import dev.tern.internal.multiplex.Http2Peer.Head;
 import dev.tern.internal.multiplex.Http2Peer.Ping;
 import dev.tern.internal.multiplex.Http2Peer.Reset;
@@ -48,6 +49,44 @@ class WaitingTest extends Http2Scenario {
 
     assertNextCallDials();
     assertThat(silent.awaitHangUp().unclaimed()).noneMatch(Head.class::isInstance);
+  }
+
+  @Test
+  void quietServerGetsOnePingHoweverManyCallsGiveUp() throws Exception {
+    Http2Peer peer = pooled();
+    assertTimesOut(text(with(builder -> builder.readTimeout(SHORT), get())));
+    peer.answerPing().readHead();
+    for (int i = 0; i < 3; i++) {
+      assertTimesOut(text(with(builder -> builder.readTimeout(SHORT), get())));
+      peer.sync().send(frames -> frames.acknowledge(Settings.NONE)).readHead();
+    }
+
+    assertThat(peer.sync().unclaimed()).noneMatch(Ping.class::isInstance);
+    assertStillCarriesCalls(peer);
+  }
+
+  @Test
+  void connectionThatGoesSilentAfterItsPingIsSpentIsStillLeft() throws Exception {
+    Http2Peer peer = pooled();
+    assertTimesOut(text(with(builder -> builder.readTimeout(SHORT), get())));
+    peer.answerPing();
+    assertTimesOut(text(with(builder -> builder.readTimeout(SHORT), get())));
+
+    assertNextCallDials();
+  }
+
+  @Test
+  void callTimeoutStopsOnceADuplexStreamIsOpen() throws Exception {
+    Http2Peer peer = pooled();
+    CompletableFuture<BufferedSink> sink = new CompletableFuture<>();
+    Duration second = Duration.ofSeconds(1);
+    Future<String> call = text(with(builder -> builder.callTimeout(second), duplex(sink)));
+    peer.head(peer.readHead().stream(), 200);
+    assertFails(text(with(builder -> builder.callTimeout(second.plus(SHORT)), get())));
+    await(sink).writeUtf8("late").close();
+    peer.end(3, peer.readText(3));
+
+    assertThat(await(call)).isEqualTo("late");
   }
 
   @Test
@@ -187,7 +226,9 @@ class WaitingTest extends Http2Scenario {
     Http2Peer peer = accept().answerPing().answerPing();
 
     assertThat(call).isNotDone();
-    assertFails(call).hasMessageContaining("did not answer a ping within 500 ms");
+    assertFails(call)
+        .hasMessage("stream was reset: PROTOCOL_ERROR")
+        .hasStackTraceContaining("did not answer a ping within 500 ms");
     assertThat(peer.awaitHangUp().unclaimed()).filteredOn(Ping.class::isInstance).hasSize(1);
   }
 

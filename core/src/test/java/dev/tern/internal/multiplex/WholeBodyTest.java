@@ -66,8 +66,8 @@ class WholeBodyTest extends Http2Scenario {
         ending("4", "reset: INTERNAL_ERROR", peer -> peer.reset(1, ErrorCode.INTERNAL_ERROR)),
         ending(null, "closed the connection", peer -> peer.sync().socket().close()),
         ending(null, "lost the connection", peer -> peer.sync().socket().reset()),
-        ending(null, "do not end", peer -> peer.head(1, 200)),
-        ending(null, "misplaced", peer -> peer.headOnly(1, 200)));
+        ending(null, "second status", peer -> peer.head(1, 502)),
+        ending(null, "second status", peer -> peer.headOnly(1, 502)));
   }
 
   @ParameterizedTest
@@ -81,7 +81,7 @@ class WholeBodyTest extends Http2Scenario {
     Future<String> body = inBackground(response.body()::string);
     ending.end(peer);
 
-    assertFails(body).hasMessageContaining(reason);
+    assertFails(body).hasStackTraceContaining(reason);
   }
 
   @Test

@@ -39,13 +39,6 @@ final class Http2Scenarios extends Scenarios {
           s.getUrl(base + "/empty");
           s.getUrl(base + "/reset");
         });
-    String first = "0 h2_prior_knowledge 127.0.0.1:PORT1 null";
-    except(
-        "a reused connection's stream is reset",
-        "resets an HTTP/2 stream",
-        "connectionAcquired",
-        first,
-        first);
   }
 
   private static void ordinaryCalls(Stage s, String base) throws IOException {

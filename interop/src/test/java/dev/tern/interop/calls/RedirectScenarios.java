@@ -205,7 +205,7 @@ final class RedirectScenarios extends Scenarios {
         });
     except(
         "a redirect to another host with a hand-set Host",
-        "`Host` if the host differs",
+        "`Host`, if the new URL names another host",
         "followUpDecision",
         "302 GET http://b.test:PORT0/ []",
         "200 null");

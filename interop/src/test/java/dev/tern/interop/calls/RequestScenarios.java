@@ -168,7 +168,7 @@ final class RequestScenarios extends Scenarios {
     departs(
         "a broken body leaves no connection behind",
         "The pool's counts",
-        List.of("call ProtocolException", "pool 0 0"),
+        List.of("call ProtocolException unexpected end of stream", "pool 0 0"),
         s -> {
           s.server.onEveryConnection(Peer::awaitHangUp);
           s.call(s.request("/").post(Bodies.streamed(5, sink -> {})));
@@ -196,7 +196,7 @@ final class RequestScenarios extends Scenarios {
           peer -> peer.readHead().reply(Reply.status(code).body("no")).awaitHangUp());
     }
     expects("is answered with a close", peer -> peer.readHead().close());
-    except("Expect is answered with a close", "reported once", "responseFailed", "IOException");
+    except("Expect is answered with a close", "reported once", "responseFailed", "IOException unexpected end of stream on http://a.test:PORT0/...");
     same(
         "Expect without a body",
         s -> {

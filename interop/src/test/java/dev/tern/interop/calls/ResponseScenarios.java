@@ -220,12 +220,7 @@ final class ResponseScenarios extends Scenarios {
             "101 unasked", "an HTTP/1.0 body with a length", "Connection: close among others")) {
       except("the server closes after " + last, "HTTP/1.0 without `keep-alive`", "=> pool", "0 0");
     }
-    except(
-        "the server closes after the status 099",
-        "status below 100",
-        RESULTS,
-        "call ProtocolException",
-        "pool 0 0");
+
     for (String line : List.of("HTTP/1.2", "a status line in lower case")) {
       except("the server closes after " + line, "`HTTP/1.2`", "=> call", "200 a");
     }

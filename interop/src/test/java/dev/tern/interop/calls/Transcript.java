@@ -4,6 +4,7 @@ import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import okhttp3.Handshake;
 import okhttp3.Headers;
 import okhttp3.Request;
@@ -11,6 +12,11 @@ import okhttp3.Response;
 
 /** What a scenario observed, in order, without what may differ between two runs. */
 final class Transcript {
+  /** How the messages begin that code in the wild matches on. */
+  private static final Pattern MATCHED =
+      Pattern.compile(
+          "Canceled|unexpected end of stream|stream was reset|Too many|Unexpected (status line|response code)|Failed to (connect|authenticate)|Expected leading|Trailers|CLEARTEXT");
+
   private final List<String> lines = new ArrayList<>();
   private final List<Integer> ports = new ArrayList<>();
 
@@ -38,8 +44,8 @@ final class Transcript {
       while (!type.getName().startsWith("java")) {
         type = type.getSuperclass();
       }
-      // Code in the wild tells a cancelled call by this message.
-      return type.getSimpleName() + ("Canceled".equals(failure.getMessage()) ? " Canceled" : "");
+      String message = String.valueOf(failure.getMessage());
+      return type.getSimpleName() + (MATCHED.matcher(message).lookingAt() ? " " + message : "");
     } else if (value instanceof Request request) {
       return request.method()
           + " "

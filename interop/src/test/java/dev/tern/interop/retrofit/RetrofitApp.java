@@ -88,7 +88,8 @@ public final class RetrofitApp {
   public static void main(String[] arguments) throws Exception {
     ClassLoader loader = RetrofitApp.class.getClassLoader();
     System.out.println("Kotlin: " + loader.getResource("kotlin/Unit.class"));
-    System.out.println("OkHttp: " + loader.getResource("okhttp3/internal/http2/"));
+    System.out.println(
+        "OkHttp: " + loader.getResource("okhttp3/internal/http/CallServerInterceptor.class"));
     OkHttpClient trusting = trusting(new File(arguments[0]));
     for (String base : List.of(arguments).subList(1, arguments.length)) {
       Retrofit.Builder retrofit =
