@@ -63,5 +63,16 @@ fun main() {
   tell(255.toHexString(), 256L.toHexString(), "::1".canParseAsIpAddress(), listOf(1).toImmutableList())
   tell(HttpMethod.permitsRequestBody("POST"), StatusLine.parse("HTTP/1.1 200 OK").code, StatusLine.HTTP_TEMP_REDIRECT, Platform.WARN)
   tell(RealResponseBody("a/b", 0, Buffer()).contentType()?.subtype, Platform.get().isCleartextTrafficPermitted("a"), AGENT.take(11))
+  tags(request.newBuilder())
   tell("done")
+}
+
+/** Only Java can name these accessors, and they have a Map only in OkHttp 4. */
+@Suppress("UNCHECKED_CAST")
+private fun tags(builder: Request.Builder) {
+  val tags = builder.javaClass.getMethod("getTags\$okhttp").invoke(builder) as MutableMap<Class<*>, Any>
+  tell(tags.remove(String::class.java), tags.put(Any::class.java, 1), tags.size)
+  tell(builder.build().tag(), builder.build().tag(String::class.java))
+  builder.javaClass.getMethod("setTags\$okhttp", Map::class.java).invoke(builder, mutableMapOf(String::class.java to "f"))
+  tell(builder.build().tag(), builder.build().tag(String::class.java))
 }

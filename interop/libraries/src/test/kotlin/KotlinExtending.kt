@@ -64,6 +64,10 @@ private class Stamping : Request.Builder() {
 @Suppress("EXTENSION_SHADOWED_BY_MEMBER")
 private fun Cookie.sameSite() = "an extension"
 
+/** Inside `with(url)`, the URL's properties must win over these. */
+private val host = "outer"
+private val isHttps = "outer"
+
 private fun describe(effect: SocketEffect) =
   when (effect) {
     is SocketEffect.CloseSocket -> "socket ${effect.closeSocket}"
@@ -107,6 +111,7 @@ private fun language() {
   builder["A"] = "1"
   say(builder["a"], builder.build()["A"], headersOf("b", "2").map { (name, value) -> name + value })
   say(listOf(url).map(HttpUrl::isHttps), listOf(url).map(HttpUrl::toUri), url::isHttps.name)
+  with(url) { say(host, isHttps) }
   say(Cookie.Builder().name("a").value("b").domain("c.test").build().sameSite())
   say(describe(SocketEffect.Stall), describe(SocketEffect.CloseStream(http2ErrorCode = 8)))
   say(when (Protocol.HTTP_2) { Protocol.HTTP_2 -> TlsVersion.valueOf("TLS_1_3").javaName else -> "" })

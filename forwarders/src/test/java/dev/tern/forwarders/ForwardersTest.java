@@ -1,5 +1,6 @@
 package dev.tern.forwarders;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -120,6 +121,40 @@ class ForwardersTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> weave("class p.Sum\n  member public kotlin.Unit unit() { return null; }"))
         .withMessageContainingAll("line 2", "kotlin.Unit");
+  }
+
+  @Test
+  void onlyTheKotlinJarGetsMetadata() throws Exception {
+    compile("a + b");
+    Files.writeString(
+        target.resolve("kotlin.txt"), "class p.Sum$Companion\n  fun Int.plus(other) = of");
+
+    assertThat(new String(weave(TABLE).get("p/Sum$Companion.class"), ISO_8859_1))
+        .doesNotContain("kotlin");
+    assertThat(target.resolve("kotlin-classes/p/Sum$Companion.class"))
+        .content(ISO_8859_1)
+        .contains("kotlin/Metadata", "kotlin/jvm/JvmName", "other");
+  }
+
+  @Test
+  void aDeclarationThatFitsNoMethodNamesItsLine() throws Exception {
+    compile("a + b");
+    Files.writeString(
+        target.resolve("kotlin.txt"), "class p.Sum$Companion\n  fun String.plus(other) = of");
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> weave(TABLE))
+        .withMessageContainingAll("line 2 of kotlin.txt", "no of that fits");
+  }
+
+  @Test
+  void aStaticMethodThatKotlinCouldNotReachFailsTheBuild() throws Exception {
+    compile("a + b");
+    Files.writeString(target.resolve("kotlin.txt"), "class p.Sum");
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> weave(""))
+        .withMessageContainingAll("p/Sum.of", "companion");
   }
 
   @Test

@@ -161,8 +161,7 @@ final class Members {
     declared.add(accessor);
     boolean isFinal =
         (owner.access & Opcodes.ACC_FINAL) != 0 && (accessor.access & Opcodes.ACC_STATIC) == 0;
-    alias(accessor)
-        .or(() -> Optional.of(accessor).filter(unused -> isFinal))
+    (isFinal ? Optional.of(accessor) : alias(accessor))
         .ifPresent(method -> addFallback(method, accessor, result));
   }
 

@@ -8,9 +8,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.lang.module.ModuleDescriptor.Requires;
+import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -62,6 +65,24 @@ class KotlinTest {
     assertThat(run(join(tern, withKotlin()), "KotlinReflectingApp", names))
         .containsSubsequence(
             "Kotlin: true", "418", "NONE", "10000", "[{\"first\":\"a\",\"second\":\"b\"}]", "h2");
+  }
+
+  @Test
+  void onlyTheKotlinJarsRequireKotlinsModule() {
+    assertThat(requirements(ClassPaths.tern())).hasSize(8).noneMatch(KotlinTest::namesKotlin);
+    assertThat(requirements(ClassPaths.ternForKotlin()))
+        .hasSize(8)
+        .allMatch(KotlinTest::namesKotlin);
+  }
+
+  private static boolean namesKotlin(Set<Requires> all) {
+    return all.stream().anyMatch(required -> required.name().equals("kotlin.stdlib"));
+  }
+
+  private static List<Set<Requires>> requirements(List<Path> modules) {
+    return ModuleFinder.of(modules.toArray(Path[]::new)).findAll().stream()
+        .map(module -> module.descriptor().requires())
+        .toList();
   }
 
   @Test
