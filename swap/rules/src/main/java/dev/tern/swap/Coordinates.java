@@ -31,6 +31,10 @@ public record Coordinates(String group, String name, String version, String clas
     return group.equals("org.jetbrains.kotlin") && name.equals("kotlin-stdlib");
   }
 
+  boolean isJetBrainsAnnotations() {
+    return group.equals("org.jetbrains") && name.startsWith("annotations");
+  }
+
   /** Returns whether this is OkHttp, a companion, or Tern's artifact for one of them. */
   public boolean isSwapped() {
     return Replacements.of(group, name) != null;

@@ -37,7 +37,7 @@ public final class Planner {
     String okHttp = newest(replaced, artifact -> artifact.group().equals(Coordinates.OKHTTP));
     boolean writtenForOkHttp3 = !okHttp.equals(NONE) && !Versions.atLeast(okHttp, "4");
     if (writtenForOkHttp3 && sources == Sources.KOTLIN) {
-      // Such source calls response.code() and Okio.buffer(), which Kotlin's metadata forbids.
+      // Such source treats OkHttp's types as Java's, and calls Okio.buffer(), which Okio 3 forbids.
       return false;
     }
     List<Coordinates> rest = build.artifactsWithoutOkHttp();
@@ -47,8 +47,12 @@ public final class Planner {
       return true;
     }
     // What is left is code that uses the Kotlin or the Okio that OkHttp brought, undeclared.
+    boolean needsKotlinsAnnotations =
+        sources == Sources.JAVA_WITH_JETBRAINS_ANNOTATIONS
+            && rest.stream().noneMatch(Coordinates::isJetBrainsAnnotations);
     return !writtenForOkHttp3
         && (sources == Sources.JAVA_THAT_NEEDS_KOTLIN
+            || needsKotlinsAnnotations
             || new LinkCheck(build).needsMoreThan(plain(), full()));
   }
 

@@ -18,6 +18,8 @@ import java.util.regex.Pattern;
  */
 public enum Sources {
   JAVA,
+  /** An IDE writes JetBrains' {@code @NotNull} into each class that implements one of OkHttp's. */
+  JAVA_WITH_JETBRAINS_ANNOTATIONS,
   JAVA_THAT_NEEDS_KOTLIN,
   KOTLIN;
 
@@ -28,7 +30,10 @@ public enum Sources {
               + "|Cipher\\w+)\\b");
   private static final Pattern KOTLIN_OR_OKIO_3_METHOD =
       Pattern.compile(
-          "\\.(copy\\(\\)|copyInto\\(|intersectWith\\()|(\\.|::)(getSecond|component2)\\b");
+          "\\.(copy\\(\\)|(copyInto|intersectWith|readOrInflate|utf8Appendable)\\()"
+              + "|[sS]ink\\w*\\.getBuffer\\(|\\bnew ByteString\\("
+              + "|\\bOkio\\.((cipher|hashing)S\\w+|openZip|limit|socket)\\("
+              + "|(\\.|::)(getSecond|component2)\\b");
 
   public Sources and(Sources other) {
     return Comparator.<Sources>naturalOrder().compare(this, other) >= 0 ? this : other;
@@ -36,7 +41,10 @@ public enum Sources {
 
   /** Returns what this source asks of a project that has it as a compiled dependency. */
   public Sources compiled() {
-    return this == KOTLIN ? JAVA_THAT_NEEDS_KOTLIN : this;
+    return switch (this) {
+      case JAVA, JAVA_WITH_JETBRAINS_ANNOTATIONS -> JAVA;
+      case JAVA_THAT_NEEDS_KOTLIN, KOTLIN -> JAVA_THAT_NEEDS_KOTLIN;
+    };
   }
 
   /** Reads the source files below {@code folders}, which need not exist. */
@@ -54,12 +62,15 @@ public enum Sources {
     return walk.found;
   }
 
-  private static boolean needsKotlin(String java) {
-    if (!java.contains("okhttp3.") && !java.contains("okio.") && !java.contains("kotlin.")) {
-      return false;
+  private static Sources of(String java) {
+    if ((java.contains("okhttp3.") || java.contains("okio.") || java.contains("kotlin."))
+        && (KOTLIN_OR_OKIO_3_TYPE.matcher(java).find()
+            || KOTLIN_OR_OKIO_3_METHOD.matcher(java).find())) {
+      return JAVA_THAT_NEEDS_KOTLIN;
     }
-    return KOTLIN_OR_OKIO_3_TYPE.matcher(java).find()
-        || KOTLIN_OR_OKIO_3_METHOD.matcher(java).find();
+    return java.contains("org.jetbrains.annotations.") || java.contains("org.intellij.lang.")
+        ? JAVA_WITH_JETBRAINS_ANNOTATIONS
+        : JAVA;
   }
 
   private static final class Walk extends SimpleFileVisitor<Path> {
@@ -81,11 +92,9 @@ public enum Sources {
         found = KOTLIN;
         return FileVisitResult.TERMINATE;
       }
-      if (found == JAVA
-          && (name.endsWith(".java") || name.endsWith(".groovy") || name.endsWith(".scala"))
-          && Files.isRegularFile(file)
-          && needsKotlin(Files.readString(file, ISO_8859_1))) {
-        found = JAVA_THAT_NEEDS_KOTLIN;
+      if ((name.endsWith(".java") || name.endsWith(".groovy") || name.endsWith(".scala"))
+          && Files.isRegularFile(file)) {
+        found = found.and(of(Files.readString(file, ISO_8859_1)));
       }
       return FileVisitResult.CONTINUE;
     }

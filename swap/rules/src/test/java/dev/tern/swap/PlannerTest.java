@@ -79,6 +79,16 @@ class PlannerTest {
   }
 
   @Test
+  void annotationsThatCameWithKotlinKeepItUntilTheyAreDeclared() throws Exception {
+    build.throughOkHttp.add(okHttp("okhttp", "4.12.0"));
+    build.sources = Sources.JAVA_WITH_JETBRAINS_ANNOTATIONS;
+    assertThat(build.plan().kotlin()).isTrue();
+
+    build.others.add(new Coordinates("org.jetbrains", "annotations", "26.0.2"));
+    assertThat(build.plan().kotlin()).isFalse();
+  }
+
+  @Test
   void onlyWhatTernHasAnArtifactForIsReplaced() throws Exception {
     build.others.add(okHttp("okhttp-coroutines", "5.5.1"));
     build.others.add(new Coordinates("com.squareup.okhttp", "okhttp", "2.7.5"));
@@ -168,6 +178,8 @@ class PlannerTest {
           test/java/A.java      | import okio.FileSystem;                      | JAVA_THAT_NEEDS_KOTLIN
           main/java/A.java      | import okhttp3.Headers; header.getSecond();  | JAVA_THAT_NEEDS_KOTLIN
           main/java/A.java      | import okio.Buffer; buffer.copy();           | JAVA_THAT_NEEDS_KOTLIN
+          main/java/A.java      | import okio.*; sink.getBuffer();             | JAVA_THAT_NEEDS_KOTLIN
+          main/java/A.java      | import org.jetbrains.annotations.NotNull;    | JAVA_WITH_JETBRAINS_ANNOTATIONS
           test/kotlin/A.kt      | fun main() {}                                | KOTLIN
           """)
   void sourcesAreReadForWhatNoGraphShows(String name, String text, Sources expected)

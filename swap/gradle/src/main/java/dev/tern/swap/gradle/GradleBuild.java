@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.gradle.api.Project;
 import org.gradle.api.artifacts.Configuration;
 import org.gradle.api.artifacts.Dependency;
@@ -23,6 +24,7 @@ import org.gradle.api.artifacts.component.ComponentIdentifier;
 import org.gradle.api.artifacts.component.ModuleComponentIdentifier;
 import org.gradle.api.artifacts.component.ModuleComponentSelector;
 import org.gradle.api.artifacts.component.ProjectComponentIdentifier;
+import org.gradle.api.artifacts.component.ProjectComponentSelector;
 import org.gradle.api.artifacts.result.DependencyResult;
 import org.gradle.api.artifacts.result.ResolutionResult;
 import org.gradle.api.artifacts.result.ResolvedArtifactResult;
@@ -39,10 +41,28 @@ final class GradleBuild implements Build {
   private final Set<ComponentIdentifier> libraries = new HashSet<>();
   private final Set<Project> modules = new LinkedHashSet<>();
 
-  GradleBuild(Project project, List<Configuration> classPaths) {
+  private boolean missesOwnProject;
+
+  /**
+   * Resolves a variant's class paths. Before Gradle 9 a copy cannot depend on its own project, as
+   * test fixtures and Android's tests do, so the class paths in {@code tested} then stand for that.
+   */
+  GradleBuild(
+      Project project, List<Configuration> classPaths, Supplier<List<Configuration>> tested) {
     this.project = project;
+    resolve(classPaths);
+    if (missesOwnProject) {
+      resolve(tested.get());
+    }
+  }
+
+  private void resolve(List<Configuration> classPaths) {
     for (Configuration classPath : classPaths) {
       Configuration copy = classPath.copyRecursive();
+      if (copy.isCanBeConsumed()) {
+        // Or Gradle 8 would answer a dependency on this project with the copy itself.
+        copy.setCanBeConsumed(false);
+      }
       // A lock file records the graph after the swap.
       copy.getResolutionStrategy().deactivateDependencyLocking();
       copies.add(copy);
@@ -84,7 +104,17 @@ final class GradleBuild implements Build {
 
   private void walk(ResolvedComponentResult from, Set<ComponentIdentifier> seen) {
     for (DependencyResult edge : from.getDependencies()) {
-      if (edge.isConstraint() || !(edge instanceof ResolvedDependencyResult resolved)) {
+      if (edge.isConstraint()) {
+        continue;
+      }
+      if (!(edge instanceof ResolvedDependencyResult resolved)) {
+        missesOwnProject |=
+            edge.getRequested() instanceof ProjectComponentSelector own
+                && own.getProjectPath().equals(project.getPath());
+        // What is replaced need not be in any repository.
+        if (edge.getRequested() instanceof ModuleComponentSelector asked) {
+          artifacts.add(coordinates(asked));
+        }
         continue;
       }
       ResolvedComponentResult to = resolved.getSelected();

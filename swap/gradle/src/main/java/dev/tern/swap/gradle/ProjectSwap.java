@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import org.gradle.api.GradleException;
 import org.gradle.api.Project;
 import org.gradle.api.artifacts.Configuration;
@@ -133,7 +134,11 @@ final class ProjectSwap {
         Options options = Options.read(this::property);
         swap = Optional.empty();
         if (options.enabled()) {
-          GradleBuild build = new GradleBuild(project, classPaths(variant));
+          GradleBuild build =
+              new GradleBuild(
+                  project,
+                  classPaths(variant::equals),
+                  () -> classPaths(other -> Variants.mayTest(variant, other)));
           swap =
               Optional.ofNullable(Planner.plan(build, options))
                   .map(plan -> new Swap(build, plan, options));
@@ -148,10 +153,11 @@ final class ProjectSwap {
     return swap;
   }
 
-  private List<Configuration> classPaths(String variant) {
+  private List<Configuration> classPaths(Predicate<String> variants) {
     List<Configuration> found = new ArrayList<>();
     for (String name : List.copyOf(project.getConfigurations().getNames())) {
-      if (variant.equals(variantOf(name))) {
+      String variant = variantOf(name);
+      if (variant != null && variants.test(variant)) {
         found.add(project.getConfigurations().getByName(name));
       }
     }

@@ -27,6 +27,11 @@ final class Variants {
     return matcher.group(1).equals("production") ? "" : matcher.group(1).toLowerCase(Locale.ROOT);
   }
 
+  /** Returns whether a dependency of {@code variant} on its own project may mean {@code other}. */
+  static boolean mayTest(String variant, String other) {
+    return !other.equals(variant) && (variant.startsWith(other) || other.endsWith("testfixtures"));
+  }
+
   static @Nullable String compiledBy(String task) {
     Matcher matcher = COMPILE_TASK.matcher(task);
     if (!matcher.matches()) {
