@@ -17,8 +17,8 @@
     </license>
   </licenses>
 
+  <!-- What is published, and what the build of that needs. The profile "checks" has the rest. -->
   <modules>
-    <module>testing</module>
     <module>forwarders</module>
     <module>core</module>
     <module>addons/tls</module>
@@ -37,12 +37,6 @@
     <module>swap/gradle</module>
     <module>swap/gradle-marker</module>
     <module>cli</module>
-    <module>samples</module>
-    <module>interop</module>
-    <module>interop/libraries</module>
-    <module>fuzz</module>
-    <module>packaging</module>
-    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -189,6 +183,10 @@
           <version>3.6.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
@@ -235,6 +233,60 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+          <value>!true</value>
+        </property>
+      </activation>
+      <modules>
+        <module>testing</module>
+        <module>samples</module>
+        <module>interop</module>
+        <module>interop/libraries</module>
+        <module>fuzz</module>
+        <module>packaging</module>
+        <module>swap/checks</module>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+
+    <!-- Gives the core and each add-on the test servers. -->
+    <profile>
+      <id>library-tests</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+          <value>!true</value>
+        </property>
+        <file>
+          <exists>${basedir}/src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.tern</groupId>
+          <artifactId>tern-testing</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+
+    <!-- With -DskipTests, no test is compiled either. -->
+    <profile>
+      <id>published-only</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+
     <!-- Adds the members that compiled Kotlin calls: see forwarders/README.md. -->
     <profile>
       <id>forwarders</id>

@@ -12,7 +12,7 @@ if exist "%TERN_JAR%" goto run
 echo tern: building on first use, which takes a minute or so...>&2
 if not exist "%~dp0cli\target" mkdir "%~dp0cli\target"
 set "TERN_LOG=%~dp0cli\target\build.log"
-call mvn -B -q -f "%~dp0pom.xml" -pl cli -am -Dmaven.test.skip=true package <nul >"%TERN_LOG%" 2>&1
+call mvn -B -q -f "%~dp0pom.xml" -pl cli -am -DskipTests package <nul >"%TERN_LOG%" 2>&1
 if errorlevel 1 goto noBuild
 
 :run

@@ -42,10 +42,6 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
-    <dependency>
-      <groupId>dev.tern</groupId>
-      <artifactId>tern-testing</artifactId>
-    </dependency>
   </dependencies>
 
   <build>
@@ -81,4 +77,22 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>cli-tests</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+          <value>!true</value>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.tern</groupId>
+          <artifactId>tern-testing</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -18,10 +18,6 @@
       <artifactId>tern-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.tern</groupId>
-      <artifactId>tern-testing</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.brotli</groupId>
       <artifactId>dec</artifactId>
       <version>0.1.2</version>

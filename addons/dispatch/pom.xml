@@ -35,9 +35,5 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <dependency>
-      <groupId>dev.tern</groupId>
-      <artifactId>tern-testing</artifactId>
-    </dependency>
   </dependencies>
 </project>

@@ -18,10 +18,6 @@
       <artifactId>tern-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.tern</groupId>
-      <artifactId>tern-testing</artifactId>
-    </dependency>
-    <dependency>
       <groupId>dnsjava</groupId>
       <artifactId>dnsjava</artifactId>
       <version>3.7.1</version>

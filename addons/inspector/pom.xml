@@ -24,10 +24,6 @@
     </dependency>
     <dependency>
       <groupId>dev.tern</groupId>
-      <artifactId>tern-testing</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.tern</groupId>
       <artifactId>tern-mockwebserver</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -40,7 +36,8 @@
       <id>inspector-tests</id>
       <activation>
         <property>
-          <name>!maven.test.skip</name>
+          <name>skipTests</name>
+          <value>!true</value>
         </property>
       </activation>
       <dependencies>

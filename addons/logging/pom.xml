@@ -17,9 +17,5 @@
       <groupId>dev.tern</groupId>
       <artifactId>tern-core</artifactId>
     </dependency>
-    <dependency>
-      <groupId>dev.tern</groupId>
-      <artifactId>tern-testing</artifactId>
-    </dependency>
   </dependencies>
 </project>

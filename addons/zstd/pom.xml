@@ -18,10 +18,6 @@
       <artifactId>tern-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.tern</groupId>
-      <artifactId>tern-testing</artifactId>
-    </dependency>
-    <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
       <version>1.6.0-1</version>

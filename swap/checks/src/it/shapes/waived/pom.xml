@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>example</groupId>
+    <artifactId>shapes</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>waived</artifactId>
+  <description>The same library, with a waiver.</description>
+  <properties>
+    <tern.waive>example:reaches-inside/okhttp3.internal.cache.DiskLruCache.evictAll</tern.waive>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>example</groupId>
+      <artifactId>reaches-inside</artifactId>
+      <version>1</version>
+    </dependency>
+    <dependency>
+      <groupId>example</groupId>
+      <artifactId>needs-newer</artifactId>
+      <version>1</version>
+    </dependency>
+  </dependencies>
+</project>
