@@ -93,6 +93,18 @@ class ResendTest {
   }
 
   @Test
+  void connectionThatIsFoundClosedDoesNotUseUpTheResend() throws IOException {
+    server.onConnection(peer -> peer.readRequest().reply(Reply.ok("warm")).close());
+    server.onConnection(peer -> peer.readRequest().close());
+    server.enqueue(Reply.ok("restarted"));
+    text(client, get(server.url("/")));
+    server.awaitClosed(0);
+    Request put = new Request.Builder().url(server.url("/")).put(RequestBody.EMPTY).build();
+
+    assertThat(text(client, put)).isEqualTo("restarted");
+  }
+
+  @Test
   void resendsAreFewHoweverManyAddressesThereAre() {
     server.onEveryConnection(peer -> peer.readRequest().close());
     OkHttpClient many =

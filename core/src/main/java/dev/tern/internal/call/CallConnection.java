@@ -37,6 +37,7 @@ final class CallConnection {
   private @Nullable ResendCount resendCount;
   private @Nullable Search search;
   private @Nullable PooledConnection stale;
+  private boolean metClosedConnection;
   private boolean misdirected;
   private boolean http1Only;
   private boolean tunnelOnly;
@@ -67,6 +68,7 @@ final class CallConnection {
     search = null;
     stale = null;
     resendCount = null;
+    metClosedConnection = false;
   }
 
   ResendCount resendCount() {
@@ -79,6 +81,12 @@ final class CallConnection {
   /** Counts a resend, and steers it away from what failed. */
   void prepareResend(Lease failed, Delivery delivery) {
     resendCount().add(failed, delivery);
+    if (failed.isFresh()) {
+      metClosedConnection = false;
+      if (search != null && search.hasUntriedRoute()) {
+        search.keepAsLastResort(failed.connection);
+      }
+    }
     if (delivery.isLostTurn()) {
       search = null; // This is no fault of the route, which is therefore open to it again.
     } else if (delivery == Delivery.NEEDS_HTTP_1) {
@@ -106,8 +114,12 @@ final class CallConnection {
     tunnelOnly = true;
   }
 
-  boolean hasUntriedRoute() {
-    return search != null && search.hasUntriedRoute();
+  /**
+   * Whether another attempt may fare better. A new connection that fails says that another on the
+   * same route would, unless the server has just been dropping old ones too, as in a restart.
+   */
+  boolean mayDoBetterThan(Lease failed) {
+    return !failed.isFresh() || metClosedConnection || (search != null && search.hasUntriedRoute());
   }
 
   Exchange openExchange(Settings settings, Request request) throws IOException {
@@ -126,7 +138,7 @@ final class CallConnection {
     Pool pool = Insides.get().of(settings.pool());
     DialSettings dial = settings.dial;
     boolean downgrade = http1Only && dial.protocols.contains(Protocol.HTTP_1_1);
- if (downgrade || tunnelOnly) {
+    if (downgrade || tunnelOnly) {
       dial = dial.copy();
       dial.protocols = downgrade ? List.of(Protocol.HTTP_1_1) : dial.protocols;
       dial.alwaysTunnel = tunnelOnly;
@@ -141,6 +153,7 @@ final class CallConnection {
       if (held.renew(pool, destination, resendable) && isSafe(held, settings, request)) {
         return held;
       }
+      metClosedConnection |= held.wasFoundClosed();
       releaseIfUnused();
     }
     held = takeSafe(pool, destination, settings, request, resendable);
@@ -158,12 +171,13 @@ final class CallConnection {
       Pool pool, Destination destination, Settings settings, Request request, boolean resendable)
       throws IOException {
     while (true) {
-      Lease taken = pool.take(destination, call, resendable, stale != null);
+      Lease taken = pool.take(destination, call, stale != null);
       boolean safe = taken == null;
       try {
-        safe = taken == null || isSafe(taken, settings, request);
+        safe = taken == null || (taken.isHealthy(resendable) && isSafe(taken, settings, request));
       } finally {
         if (taken != null && !safe) {
+          metClosedConnection |= taken.wasFoundClosed();
           taken.release();
         }
       }

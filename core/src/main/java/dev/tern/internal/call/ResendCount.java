@@ -34,8 +34,7 @@ final class ResendCount {
     if (isFalseStart(failed, delivery)) {
       return falseStarts < MAX_FALSE_STARTS;
     }
-    return resends < MAX_RESENDS
-        || (resends < MAX_ROUTES && !routes.contains(failed.connection.route()));
+    return isOnAnotherRoute(failed) ? routes.size() < MAX_ROUTES : resends < MAX_RESENDS;
   }
 
   void add(Lease failed, Delivery delivery) {
@@ -44,9 +43,13 @@ final class ResendCount {
     } else if (isFalseStart(failed, delivery)) {
       falseStarts++;
     } else {
-      resends++;
+      resends += isOnAnotherRoute(failed) ? 0 : 1;
       routes.add(failed.connection.route());
     }
+  }
+
+  private boolean isOnAnotherRoute(Lease failed) {
+    return !routes.isEmpty() && !routes.contains(failed.connection.route());
   }
 
   private static boolean isFalseStart(Lease failed, Delivery delivery) {

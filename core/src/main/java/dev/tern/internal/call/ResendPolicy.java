@@ -49,14 +49,14 @@ public final class ResendPolicy {
       return false;
     }
     Settings settings = failed.settings;
-    // A new connection that fails says that another on the same route would.
-    boolean promising = !failed.lease.isFresh() || connection.hasUntriedRoute();
+    boolean promising = connection.mayDoBetterThan(failed.lease);
     return switch (delivery) {
       case NOT_SENT, TOO_LATE -> true;
       case UNREAD -> settings.retryOnConnectionFailure && promising;
       case NOT_PROCESSED, PASSED_OVER -> settings.retryOnConnectionFailure;
       case NEEDS_HTTP_1 ->
-          settings.retryOnConnectionFailure && (promising || settings.dial.protocols.contains(Protocol.HTTP_1_1));
+          settings.retryOnConnectionFailure
+              && (promising || settings.dial.protocols.contains(Protocol.HTTP_1_1));
       case UNANSWERED -> allowsRepeat(settings, request) && promising;
       case FAILED -> false;
     };

@@ -111,7 +111,10 @@ final class CallerStream implements Stream {
       long deadline = Alarm.now() + Math.min(CONTINUE_NANOS, readTimeout);
       while (true) {
         stream.checkNotAbandoned();
-        if (response.head() != null && !(response.mayContinue() && stream.isSending())) {
+        // A head alone may be that of a server which answers in full once it has the body.
+        boolean answered = response.hasAllData() || response.body.size() > 0;
+        if (response.head() != null
+            && (!stream.isSending() || (answered && !response.mayContinue()))) {
           stream.declineRequest();
           return false;
         }

@@ -126,14 +126,12 @@ final class Http2Stream {
   }
 
   void onHeaders(List<String> fields, boolean endStream) throws Violation {
-    checkCanReceive();
     response.onHeaders(id, fields, endStream);
     afterFrame(endStream);
   }
 
   void onData(byte[] bytes, int offset, int count, int padding, boolean endStream)
       throws Violation {
-    checkCanReceive();
     if (count + padding > receiveWindow.available()) {
       // Some servers ignore flow control, which a client with a wide window never notices.
       widen();
@@ -154,10 +152,9 @@ final class Http2Stream {
     }
   }
 
-  private void checkCanReceive() throws Violation {
-    if (!state.canReceive()) {
-      throw Violation.ofStream(id, ErrorCode.STREAM_CLOSED, "a frame after the end of its stream");
-    }
+  /** Whether the response has yet to end. Frames behind its end mean nothing. */
+  boolean canReceive() {
+    return state.canReceive();
   }
 
   private void afterFrame(boolean endStream) {

@@ -105,7 +105,7 @@ final class Inbox implements Runnable, FrameListener {
   @Override
   public void onHeaders(int streamId, List<String> fields, boolean endStream) throws Violation {
     Http2Stream stream = multiplexer.find(streamId);
-    if (stream == null) {
+    if (stream == null || !stream.canReceive()) {
       floodGuard.onAftermath(Math.max(fields.size(), 1));
     } else {
       floodGuard.onProgress();
@@ -134,7 +134,7 @@ final class Inbox implements Runnable, FrameListener {
       multiplexer.frames.windowUpdate(0, increment);
       sendReply();
     }
-    if (stream == null) {
+    if (stream == null || !stream.canReceive()) {
       floodGuard.onAftermath(count);
       return;
     }

@@ -14,7 +14,7 @@ final class ConnectionRecord {
   private final PooledConnection connection;
   private final FailedRoutes failedRoutes;
   private final @Nullable CloseHistory history;
-  private final long openedAt = Alarm.now();
+
   private volatile boolean answered;
   private volatile boolean lastFailed;
 
@@ -73,9 +73,9 @@ final class ConnectionRecord {
     }
   }
 
-  /** Notes an exchange that its caller gave up on. */
+  /** Notes an exchange that its caller gave up on, perhaps because nothing came. */
   void onAbandoned() {
-    if (!answered && Alarm.now() - openedAt >= FailedRoutes.SUSPICIOUS_SILENCE_NANOS) {
+    if (!answered) {
       failedRoutes.add(connection.route());
     }
   }

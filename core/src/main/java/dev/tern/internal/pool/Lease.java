@@ -20,6 +20,7 @@ public final class Lease extends WeakReference<Object> {
   private final Destination destination;
   private boolean fresh;
   private boolean afterFailure;
+  private boolean foundClosed;
   private volatile @Nullable Stream stream;
   private @Nullable HttpUrl url;
 
@@ -66,7 +67,8 @@ public final class Lease extends WeakReference<Object> {
     return isHealthy(resendable);
   }
 
-  boolean isHealthy(boolean resendable) {
+  /** Checks a used connection just before an exchange, and retires it if it is unfit. */
+  public boolean isHealthy(boolean resendable) {
     if (connection.capacity() > 0) {
       return isOpen(resendable);
     }
@@ -74,10 +76,16 @@ public final class Lease extends WeakReference<Object> {
     return false;
   }
 
+  /** Whether a check has found that the peer closed an HTTP/1.1 connection. */
+  public boolean wasFoundClosed() {
+    return foundClosed && !connection.isMultiplexed();
+  }
+
   private boolean isOpen(boolean resendable) {
     boolean open = connection.transport().isHealthy(resendable);
     if (!open) {
       connection.retired = true;
+      foundClosed = true;
       connection.record.onClosed();
     }
     return open;

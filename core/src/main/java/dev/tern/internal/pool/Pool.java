@@ -61,31 +61,29 @@ public final class Pool {
   }
 
   /**
-   * Lends a connection that is known to be good, or returns null.
+   * Lends the connection that is likeliest to be good, or returns null. The borrower asks {@link
+   * Lease#isHealthy}.
    *
    * @param sharedOnly whether to pass over idle HTTP/1.1 connections
    */
-  public @Nullable Lease take(
-      Destination destination, Object call, boolean resendable, boolean sharedOnly) {
-    while (true) {
-      long now = Alarm.now();
-      Lease lease;
-      synchronized (this) {
-        Group group = groups.get(destination);
-        PooledConnection found = group == null ? null : group.sharedWithRoom();
-        if (found == null && group != null && !sharedOnly) {
-          found = group.idle.peekFirst();
-        }
-        if (found == null) {
-          return null;
-        }
-        lease = lendUsed(found, destination, call, now);
-      }
-      if (lease.isHealthy(resendable)) {
-        return lease;
-      }
-      lease.release();
+  public synchronized @Nullable Lease take(
+      Destination destination, Object call, boolean sharedOnly) {
+    Group group = groups.get(destination);
+    PooledConnection found = group == null ? null : group.sharedWithRoom();
+    if (found == null && group != null && !sharedOnly) {
+      found = group.idle.peekFirst();
     }
+    return found == null ? null : lendUsed(found, destination, call, Alarm.now());
+  }
+
+  /** Lends a multiplexed connection that is known to be good, or returns null. */
+  @Nullable Lease takeShared(Destination destination, Object call) {
+    Lease lease = take(destination, call, true);
+    while (lease != null && !lease.isHealthy(false)) {
+      lease.release();
+      lease = take(destination, call, true);
+    }
+    return lease;
   }
 
   /** Lends a particular multiplexed connection, if it is good and has room. */

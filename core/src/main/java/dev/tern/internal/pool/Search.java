@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Search {
 
-  
-
   public final Destination destination;
   private final Pool pool;
   private final Dialer dialer;
@@ -35,6 +33,11 @@ public final class Search {
   /** Dials the route of {@code stale} next, with no new choice of proxy and no look-up. */
   public void prefer(PooledConnection stale) {
     dialer.prefer(stale.route(), stale.hasAlternative());
+  }
+
+  /** Goes back to the route of {@code failed} if no untried one can be connected. */
+  public void keepAsLastResort(PooledConnection failed) {
+    dialer.keepAsLastResort(failed.route());
   }
 
   public boolean hasUntriedRoute() {
@@ -54,7 +57,7 @@ public final class Search {
         break;
       }
       Boolean again = dial == null ? Boolean.TRUE : await(dial, mailbox, giveUpAt, caller);
-      Lease lease = pool.take(destination, caller.call(), false, true);
+      Lease lease = pool.takeShared(destination, caller.call());
       if (lease != null) {
         return lease;
       }

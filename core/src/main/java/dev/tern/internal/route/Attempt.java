@@ -25,6 +25,9 @@ final class Attempt {
   @Nullable SpecFallback specs;
   @Nullable Tunnel tunnel;
 
+  /** Whether the call has already lost an exchange on this route. */
+  boolean lastResort;
+
   /** When the latest try began, by {@code Alarm.now()}. */
   long startedAt;
 

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Works through a destination's routes for one call, until a connection stands. */
 public final class Dialer {
+  /** A call that gives up on a dial after this long may have met a dead route. */
+  private static final long SUSPICIOUS_SILENCE_NANOS = 100_000_000L;
+
   private final Destination destination;
   private final DialSettings settings;
   private final Routes routes;
@@ -31,6 +34,7 @@ public final class Dialer {
   /** Whether an earlier dial found more routes than the one that is now preferred. */
   private boolean knownAlternative;
 
+  private @Nullable Attempt lastResort;
   private volatile long progressAt;
   private volatile @Nullable Dial negotiating;
 
@@ -45,6 +49,12 @@ public final class Dialer {
   public void prefer(Route route, boolean hasAlternative) {
     knownAlternative = hasAlternative;
     queue.addFirst(new Attempt(route));
+  }
+
+  /** Goes back to a route that lost an exchange, if none of the untried ones can be connected. */
+  public void keepAsLastResort(Route route) {
+    lastResort = new Attempt(route);
+    lastResort.lastResort = true;
   }
 
   public boolean hasUntriedRoute() {
@@ -62,7 +72,7 @@ public final class Dialer {
    * be. When none is left it throws the first failure, with the others suppressed.
    */
   public List<Route> plan(Caller caller) throws IOException {
-    while (queue.isEmpty()) {
+    while (queue.isEmpty() && (lastResort == null || routes.hasNext())) {
       caller.cancellation().check();
       if (!routes.hasNext()) {
         throw firstFailure != null ? firstFailure : new IOException("No route to " + destination);
@@ -72,11 +82,15 @@ public final class Dialer {
           queue.add(new Attempt(route));
         }
       } catch (IOException e) {
-        if (!routes.hasKnownNext() && firstFailure == null) {
+        if (!routes.hasKnownNext() && firstFailure == null && lastResort == null) {
           throw e;
         }
         remember(e);
       }
+    }
+    if (lastResort != null && !routes.hasNext()) {
+      queue.add(lastResort); // At the end of the race, so that a silent address costs little.
+      lastResort = null;
     }
     List<Route> planned = new ArrayList<>();
     for (Attempt attempt : queue) {
@@ -124,6 +138,10 @@ public final class Dialer {
       queue.addFirst(attempt);
     } else {
       routes.stopResolving();
+      lastResort = null;
+      if (!queue.isEmpty() && queue.getLast().lastResort) {
+        queue.removeLast();
+      }
       firstFailure = null;
     }
     Protocol protocol = established == null ? null : established.protocol();
@@ -245,7 +263,7 @@ public final class Dialer {
    * Notes that the call gave up on a route. Its timeout may be shorter than any that dialling has.
    */
   void abandoned(Attempt attempt) {
-    if (Alarm.now() - attempt.startedAt >= FailedRoutes.SUSPICIOUS_SILENCE_NANOS) {
+    if (Alarm.now() - attempt.startedAt >= SUSPICIOUS_SILENCE_NANOS) {
       failedRoutes.add(attempt.route);
     }
   }

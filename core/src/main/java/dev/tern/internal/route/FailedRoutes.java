@@ -12,8 +12,6 @@ import okhttp3.Route;
  * failed longest ago first, so that calls take turns among routes that have all failed.
  */
 public final class FailedRoutes {
-  /** A call that gives up after this long without a sign of life may have met a dead route. */
-  public static final long SUSPICIOUS_SILENCE_NANOS = 100_000_000L;
 
   private static final int LIMIT = 256;
 

@@ -241,7 +241,7 @@ public final class Http1Stream implements Stream {
       }
       throw new IOException("unexpected end of stream on " + sent.url().redact(), e);
     } catch (ProtocolException e) {
-      garbled = true;
+      garbled = requestEnded; // If it cut the upload short, the connection is simply lost.
       throw e;
     }
     response = answer;

@@ -7,6 +7,7 @@ import dev.tern.internal.http2.ErrorCode;
 import dev.tern.internal.http2.Settings;
 import dev.tern.testing.Loopback;
 import dev.tern.testing.ScriptedServer;
+import dev.tern.testing.SilentPort;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -89,6 +90,19 @@ class BadAddressTest extends Http2Scenario {
     assertFails(text(hasty.newCall(get().build())));
 
     assertNextCallDials();
+  }
+
+  @Test
+  void refusedRequestGoesBackWhenTheOtherAddressIsSilent() throws Exception {
+    try (SilentPort unused = new SilentPort(Loopback.address(3), server.port())) {
+      configure(builder -> builder.dns(host -> List.of(Loopback.address(3), Loopback.ADDRESS)));
+      Future<String> call = text(post("order"));
+      Http2Peer busy = accept();
+      busy.reset(busy.readHead().stream(), ErrorCode.REFUSED_STREAM);
+      accept().answer("ok");
+
+      assertThat(await(call)).isEqualTo("ok");
+    }
   }
 
   @Test

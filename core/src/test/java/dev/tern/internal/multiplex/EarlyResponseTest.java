@@ -143,6 +143,15 @@ class EarlyResponseTest extends Http2Scenario {
     assertThat(await(call)).isEqualTo("ok");
   }
 
+  @Test
+  void bodyFollowsAHeadThatCameInPlaceOfContinueAndHasNoEnd() throws Exception {
+    Future<String> call = text(post("order").header("Expect", "100-continue"));
+    Http2Peer peer = accept();
+    peer.head(peer.readHead().stream(), 200).end(1, peer.readText(1));
+
+    assertThat(await(call)).isEqualTo("order");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {200, 417})
   void finalAnswerToExpectKeepsTheBodyBack(int status) throws Exception {
