@@ -287,6 +287,49 @@
       </properties>
     </profile>
 
+    <!-- Rewrites a library's records into plain classes, for Android: see forwarders/README.md. -->
+    <profile>
+      <id>plain-records</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <dependencies>
+              <dependency>
+                <groupId>dev.tern</groupId>
+                <artifactId>tern-forwarders</artifactId>
+                <version>${project.version}</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>plain-records</id>
+                <phase>compile</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>dev.tern.forwarders.PlainRecords</mainClass>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <includeProjectDependencies>false</includeProjectDependencies>
+                  <arguments>
+                    <argument>${project.build.outputDirectory}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Adds the members that compiled Kotlin calls: see forwarders/README.md. -->
     <profile>
       <id>forwarders</id>
@@ -483,10 +526,6 @@
               <annotations>
                 <annotation>dev.tern.internal.platform.NewerPlatform</annotation>
               </annotations>
-              <ignores>
-                <!-- D8 rewrites records into plain classes. -->
-                <ignore>java.lang.Record</ignore>
-              </ignores>
             </configuration>
             <executions>
               <execution>

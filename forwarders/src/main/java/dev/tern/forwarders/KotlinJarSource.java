@@ -70,6 +70,6 @@ final class KotlinJarSource {
         throw new IllegalArgumentException(source + " does not compile:\n" + messages);
       }
     }
-    return output.read();
+    return PlainRecords.rewrite(output.read());
   }
 }
