@@ -41,7 +41,11 @@ public final class TernPlugin implements Plugin<Object> {
     }
     project.getExtensions().getExtraProperties().set(APPLIED, true);
     new ProjectSwap(project).install();
-    project.afterEvaluate(evaluated -> addLocalRepository(evaluated.getRepositories()));
+    if (project.getState().getExecuted()) {
+      addLocalRepository(project.getRepositories());
+    } else {
+      project.afterEvaluate(evaluated -> addLocalRepository(evaluated.getRepositories()));
+    }
   }
 
   /**
