@@ -12,6 +12,9 @@ import okio.Buffer;
  * #consumeTo}.
  */
 public final class LinkInput extends ByteSource {
+  /** A socket that ignores its timeout is closed after this, in place of blocking for good. */
+  private static final long STUCK_PROBE_NANOS = 1_000_000_000L;
+
   private final Link link;
   private final InputStream stream;
   private final SocketGuard guard;
@@ -28,6 +31,15 @@ public final class LinkInput extends ByteSource {
   /** Limits each wait for bytes. Passing it closes the link: {@code SocketTimeoutException}. */
   public void timeoutNanos(long nanos) {
     timeoutNanos = nanos;
+  }
+
+  /**
+   * Prepares for reads that wait for as long as the link is idle. On a plain socket they then
+   * notice an interrupt only at the next read, since watching for one would keep a thread waking.
+   */
+  public void waitQuietly() {
+    timeoutNanos = Alarm.NEVER;
+    guard.watchesInterrupts = false;
   }
 
   /** Waits until at least one byte is buffered. Returns false at the end of the stream. */
@@ -151,6 +163,7 @@ public final class LinkInput extends ByteSource {
   /** Returns whether a millisecond passes with no byte and no end of stream. */
   boolean staysSilent() throws IOException {
     link.socket().setSoTimeout(1);
+    guard.set(STUCK_PROBE_NANOS);
     try {
       byte[] space = buffer.prepare();
       buffer.filled(stream.read(space, 0, space.length));
@@ -158,6 +171,7 @@ public final class LinkInput extends ByteSource {
     } catch (SocketTimeoutException silent) {
       return true;
     } finally {
+      guard.clear();
       link.socket().setSoTimeout(0);
     }
   }

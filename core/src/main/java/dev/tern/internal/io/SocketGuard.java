@@ -11,6 +11,9 @@ final class SocketGuard extends Alarm {
   private final Socket socket;
   private boolean armed;
 
+  /** Whether an interrupt must end a wait on a plain socket, which takes polling. */
+  boolean watchesInterrupts = true;
+
   SocketGuard(Socket socket) {
     this.socket = socket;
   }
@@ -21,7 +24,7 @@ final class SocketGuard extends Alarm {
       throw new InterruptedIOException("interrupted");
     }
     // A channel answers interrupts by itself. A plain socket ignores them.
-    watched = socket instanceof ChannelSocket ? null : current;
+    watched = socket instanceof ChannelSocket || !watchesInterrupts ? null : current;
     armed = nanos != NEVER || watched != null;
     if (armed) {
       set(nanos);

@@ -10,14 +10,15 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The thread that rings alarms. It looks at them at least once a second, so a longer timeout never
- * has to wake it. It forgets an alarm that it finds unset, and ends when none is left.
+ * The thread that rings alarms. While alarms come and go it looks at them once a second, so that
+ * setting a longer timeout never has to wake it. Once they stand still, it sleeps until the first
+ * is due. It forgets an alarm that it finds unset, and ends when none is left.
  */
 final class Sweeper implements Runnable {
   static final long INTERRUPT_POLL = 50_000_000L;
 
   private static final long SHORTEST_SLEEP = 4_000_000L;
-  private static final long LONGEST_SLEEP = 1_000_000_000L;
+  private static final long BUSY_SLEEP = 1_000_000_000L;
 
   /** Sweeping after this many arrivals keeps finished calls from piling up for a whole second. */
   private static final int ARRIVALS_PER_SWEEP = 1024;
@@ -30,6 +31,9 @@ final class Sweeper implements Runnable {
   private static volatile boolean hurried;
 
   private final List<Alarm> alarms = new ArrayList<>();
+
+  /** Whether the last sweep found any alarm that was new or unset. */
+  private boolean busy = true;
 
   /** Makes sure that {@code alarm}, which was just set, is looked at by {@code time}. */
   static void notice(Alarm alarm, long time) {
@@ -64,11 +68,13 @@ final class Sweeper implements Runnable {
     boolean wasEmpty = false;
     while (true) {
       long start = Alarm.now();
+      // An alarm that is set during the sweep wakes the next sleep only if it is due before this.
+      long horizon = busy || hurried ? start + BUSY_SLEEP : Alarm.NEVER;
       hurried = false;
-      nextSweep = start + LONGEST_SLEEP;
+      nextSweep = horizon;
       long next = start;
       try {
-        next = sweep(start);
+        next = sweep(start, horizon);
       } catch (OutOfMemoryError e) {
         // Every timeout in the process depends on this thread, so it tries again.
       }
@@ -87,17 +93,19 @@ final class Sweeper implements Runnable {
   }
 
   /** Rings what is due, and returns the time of the next sweep. */
-  private long sweep(long now) {
+  private long sweep(long now, long horizon) {
+    busy = !arrivals.isEmpty();
     for (Alarm arrival = arrivals.peek(); arrival != null; arrival = arrivals.peek()) {
       alarms.add(arrival); // First, so that running out of memory loses no alarm.
       arrivals.remove();
     }
-    long next = now + LONGEST_SLEEP;
+    long next = horizon;
     int kept = 0;
     for (int i = 0; i < alarms.size(); i++) {
       Alarm alarm = alarms.get(i);
       long deadline = alarm.deadline;
       if (deadline <= Alarm.UNSET) {
+        busy = true;
         alarm.markUnlisted();
         // Its owner may have set it again while it still counted as listed.
         if (alarm.deadline <= Alarm.UNSET || !alarm.markListed()) {
@@ -109,13 +117,14 @@ final class Sweeper implements Runnable {
         if (deadline > now && (watched == null || !watched.isInterrupted())) {
           next = Math.min(next, Math.min(deadline, watched == null ? next : now + INTERRUPT_POLL));
         } else if (alarm.markRung(deadline)) {
+          busy = true;
           ring(alarm);
         }
       }
       alarms.set(kept++, alarm);
     }
     alarms.subList(kept, alarms.size()).clear();
-    return next;
+    return busy || alarms.isEmpty() ? Math.min(next, now + BUSY_SLEEP) : next;
   }
 
   private static void ring(Alarm alarm) {

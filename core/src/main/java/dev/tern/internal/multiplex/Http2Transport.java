@@ -29,7 +29,7 @@ public final class Http2Transport implements Transport {
 
   /** Sends the preface and starts to read. It does not wait for the peer. */
   public void start() {
-    link.input().timeoutNanos(Alarm.NEVER);
+    link.input().waitQuietly();
     link.output().timeoutNanos(Alarm.NEVER);
     boolean started = false;
     try {

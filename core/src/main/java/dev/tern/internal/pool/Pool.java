@@ -1,6 +1,7 @@
 package dev.tern.internal.pool;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.Mailbox;
@@ -10,6 +11,7 @@ import dev.tern.internal.route.Dialer;
 import dev.tern.internal.route.FailedRoutes;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -43,8 +45,13 @@ public final class Pool {
   private final Map<Destination, Group> groups = new HashMap<>();
   private final Set<PooledConnection> connections = new LinkedHashSet<>();
   private final Map<String, CloseHistory> closeHistories = new LinkedHashMap<>(4, 0.75f, true);
+
   private int maxIdle;
   private int idleCount;
+
+  /** Set by tests, in place of the system's. */
+  @Nullable Clock wallClock;
+
   private long upkeepAt = Alarm.NEVER;
 
   public Pool(int maxIdle, long keepAliveNanos) {
@@ -209,6 +216,7 @@ public final class Pool {
       connection.expiresAt = Math.min(Alarm.after(now, keepAliveNanos), connection.deadline());
       if (maxIdle > 0 && connection.capacity() > 0 && connection.expiresAt > now) {
         connection.idleSince = now;
+        connection.idleSinceMillis = wallClockMillis();
         if (!connection.isMultiplexed()) {
           group.idle.addFirst(connection);
         }
@@ -239,7 +247,8 @@ public final class Pool {
     List<PooledConnection> doomed = new ArrayList<>();
     synchronized (this) {
       long now = Alarm.now();
-      long next = now + LEAK_CHECK_NANOS;
+      // Only a connection in use can leak, so an idle pool sleeps until one expires.
+      long next = connections.size() > idleCount ? now + LEAK_CHECK_NANOS : Alarm.NEVER;
       List<PooledConnection> kept = new ArrayList<>();
       for (PooledConnection connection : connections) {
         if (connection.leaseCount == 0) {
@@ -262,6 +271,10 @@ public final class Pool {
     for (PooledConnection connection : doomed) {
       connection.transport().close();
     }
+  }
+
+  private long wallClockMillis() {
+    return wallClock == null ? System.currentTimeMillis() : wallClock.millis();
   }
 
   private Group groupOf(Destination destination) {
@@ -294,9 +307,12 @@ public final class Pool {
   private Lease lendUsed(PooledConnection found, Destination destination, Object call, long now) {
     if (found.leaseCount == 0) {
       idleCount--;
-      if (found.expiresAt <= now) {
+      // The monotonic clock stands still while a phone or a laptop sleeps. The peer's does not.
+      long idleByWallClock = MILLISECONDS.toNanos(wallClockMillis() - found.idleSinceMillis);
+      if (found.expiresAt <= Math.max(now, Alarm.after(found.idleSince, idleByWallClock))) {
         found.retired = true;
       }
+      scheduleUpkeep(now + LEAK_CHECK_NANOS);
       if (found.group != null && !found.isMultiplexed()) {
         found.group.idle.removeFirst();
       }

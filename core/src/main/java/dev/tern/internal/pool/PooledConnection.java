@@ -34,6 +34,7 @@ public final class PooledConnection extends RealConnection implements Transport.
   @Nullable Lease newestLease;
   int leaseCount;
   long idleSince;
+  long idleSinceMillis;
   long expiresAt;
   @Nullable SharedDial awaitedBy;
   boolean settled;

@@ -317,7 +317,7 @@ public final class Http1Stream implements Stream {
       closed = true;
     }
     transport.retire();
-    transport.link.input().timeoutNanos(Alarm.NEVER);
+    transport.link.input().waitQuietly();
     return transport.link;
   }
 

@@ -141,7 +141,8 @@ final class ConnectionScenarios extends Scenarios {
     departs(
         "a reused connection breaks under a POST",
         "other unsafe request was sent",
-        List.of("call 200 a", "call IOException unexpected end of stream on http://a.test:PORT0/..."),
+        List.of(
+            "call 200 a", "call IOException unexpected end of stream on http://a.test:PORT0/..."),
         s -> breakSecondCall(s, s.request("/").post(Bodies.text("b"))));
     departs(
         "the server closes an idle connection",

@@ -58,7 +58,11 @@ final class ProxyScenarios extends Scenarios {
             s.get("/");
           });
     }
-    except("a closed SOCKS proxy is not bypassed", "a subclass", RESULTS, "call ConnectException Failed to connect to /127.0.0.1:PORT1");
+    except(
+        "a closed SOCKS proxy is not bypassed",
+        "a subclass",
+        RESULTS,
+        "call ConnectException Failed to connect to /127.0.0.1:PORT1");
   }
 
   private void forwarding() {

@@ -196,7 +196,11 @@ final class RequestScenarios extends Scenarios {
           peer -> peer.readHead().reply(Reply.status(code).body("no")).awaitHangUp());
     }
     expects("is answered with a close", peer -> peer.readHead().close());
-    except("Expect is answered with a close", "reported once", "responseFailed", "IOException unexpected end of stream on http://a.test:PORT0/...");
+    except(
+        "Expect is answered with a close",
+        "reported once",
+        "responseFailed",
+        "IOException unexpected end of stream on http://a.test:PORT0/...");
     same(
         "Expect without a body",
         s -> {

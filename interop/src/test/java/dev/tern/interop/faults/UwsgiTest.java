@@ -37,7 +37,8 @@ class UwsgiTest {
   private static List<String> command(Path folder, List<Integer> ports) throws IOException {
     return List.of(
         Prerequisites.program("uwsgi_python3").toString(),
-        "--plugins=corerouter,http", "--http=127.0.0.1:" + ports.get(0),
+        "--plugins=corerouter,http",
+        "--http=127.0.0.1:" + ports.get(0),
         "--wsgi-file=" + Files.writeString(folder.resolve("shop.py"), APPLICATION),
         "--master",
         "--die-on-term",
