@@ -13,7 +13,12 @@ import dev.tern.testing.Peer;
 import dev.tern.testing.ReceivedRequest;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
+import dev.tern.testing.SuppliedSockets;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketAddress;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,6 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A POST is neither lost nor doubled by a server that closes its connections without notice. */
 class ClosingServerTest {
@@ -156,19 +162,81 @@ class ClosingServerTest {
     text(wired, get(closing.url("/")));
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"CHANNEL", "CHANNEL_TLS", "FACTORY"})
-  @EnabledOnOs(OS.LINUX) // Other systems may show only the reset.
-  void postThatTheServerClosedOnUnreadIsSentAgain(Wiring wiring) throws IOException {
-    try (ScriptedServer closing = wiring.server();
-        OkHttpClient wired = wiring.client().build()) {
-      pool(closing, wired, peer -> peer.shutdownOutput().drop());
+  /** Returns a client whose link seems slow, so that any prompt close has crossed its request. */
+  private OkHttpClient distant() {
+    SuppliedSockets sockets =
+        new SuppliedSockets(
+            () ->
+                new Socket() {
+                  @Override
+                  public void connect(SocketAddress endpoint, int timeout) throws IOException {
+                    super.connect(endpoint, timeout);
+                    await().pollDelay(Duration.ofMillis(400)).until(this::isConnected);
+                  }
 
-      assertThat(text(wired, post(closing.url("/"), "pay"))).isEqualTo("second try");
-      assertThat(closing.requests())
-          .extracting(ReceivedRequest::method)
-          .containsExactly("GET", "POST");
+                  @Override
+                  public InetAddress getInetAddress() {
+                    return new InetSocketAddress(0).getAddress(); // Any but the loopback.
+                  }
+                });
+    return client.newBuilder().socketFactory(sockets).build();
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX) // Other systems may show only the reset.
+  void postThatCrossedTheServersCloseIsSentAgain() throws IOException {
+    OkHttpClient distant = distant();
+    pool(server, distant, peer -> peer.shutdownOutput().drop());
+
+    assertThat(text(distant, post(server.url("/"), "pay"))).isEqualTo("second try");
+    assertThat(server.requests())
+        .extracting(ReceivedRequest::method)
+        .containsExactly("GET", "POST");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void promptCloseAloneDoesNotSendAPostAgain(boolean reset) throws IOException {
+    OkHttpClient distant = distant();
+    pool(
+        server,
+        distant,
+        reset ? peer -> peer.readRequest().reset() : peer -> peer.readRequest().close());
+
+    assertThatIOException().isThrownBy(() -> text(distant, post(server.url("/"), "pay")));
+    assertThat(server.connectionCount()).isOne();
+  }
+
+  @Test
+  void shortCallTimeoutDoesNotCostAConnectionForEachPost() throws IOException {
+    server.onRequest(request -> Reply.ok("a"));
+    code(client, post(server.url("/"), "warm"));
+    OkHttpClient hasty = client.newBuilder().callTimeout(Duration.ofMillis(290)).build();
+    for (int i = 0; i < 5; i++) {
+      code(hasty, post(server.url("/"), "pay"));
     }
+
+    assertThat(server.connectionCount()).isOne();
+  }
+
+  @Test
+  void socketThatStandsForAPipeIsNeverReadToProbeIt() throws IOException {
+    server.onRequest(request -> Reply.ok("a"));
+    SuppliedSockets pipes =
+        new SuppliedSockets(
+            () ->
+                new Socket() {
+                  @Override
+                  public synchronized void setSoTimeout(int ignored) {}
+
+                  @Override
+                  public int getLocalPort() {
+                    return -1;
+                  }
+                });
+
+    assertEachArrivesOnce(client.newBuilder().socketFactory(pipes).build(), server, 3);
+    assertThat(server.connectionCount()).isOne();
   }
 
   static Stream<Arguments> endsAfterReading() {
@@ -177,14 +245,21 @@ class ClosingServerTest {
             Named.of("close", peer -> peer.readRequest().close()),
             Named.of("drop", peer -> peer.readRequest().drop()),
             Named.of("reset", peer -> peer.readRequest().reset()),
-            Named.of("half-close", peer -> peer.readRequest().shutdownOutput()));
+            Named.of("half-close", peer -> peer.readRequest().shutdownOutput()),
+            Named.of("half-close and reset", peer -> peer.readRequest().shutdownOutput().reset()),
+            Named.of(
+                "close after the first bytes",
+                peer -> {
+                  peer.tcpSocket().getInputStream().skipNBytes(20);
+                  peer.shutdownOutput().drop();
+                }));
     return Stream.of(Wiring.values())
         .flatMap(wiring -> ends.stream().map(end -> Arguments.of(wiring, end)));
   }
 
   @ParameterizedTest
   @MethodSource("endsAfterReading")
-  void postThatTheServerHasReadIsNotSentAgain(Wiring wiring, ScriptedServer.Script end)
+  void postThatTheServerMayHaveActedOnIsNotSentAgain(Wiring wiring, ScriptedServer.Script end)
       throws IOException {
     try (ScriptedServer closing = wiring.server();
         OkHttpClient wired = wiring.client().build()) {

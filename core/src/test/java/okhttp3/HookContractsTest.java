@@ -5,10 +5,12 @@ import static okhttp3.Calls.get;
 import static okhttp3.Calls.post;
 import static okhttp3.Calls.text;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.tern.testing.Loopback;
 import dev.tern.testing.Reply;
 import dev.tern.testing.ScriptedServer;
+import dev.tern.testing.SuppliedSockets;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -22,6 +24,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -127,6 +130,43 @@ class HookContractsTest {
         request);
 
     assertThat(seen).containsExactly(Thread.currentThread().getName());
+  }
+
+  @Test
+  void selectorThatFailsDuringAResendIsAskedOnce() throws IOException {
+    ProxySelector failsLater =
+        new ProxySelector() {
+          @Override
+          public List<Proxy> select(URI uri) {
+            seen.add("select");
+            if (seen.size() > 1) {
+              throw new IllegalArgumentException("no more");
+            }
+            return List.of(Proxy.NO_PROXY);
+          }
+
+          @Override
+          public void connectFailed(URI uri, SocketAddress address, IOException e) {}
+        };
+    server.onConnection(peer -> peer.readRequest().reply(Reply.ok("a")).readRequest().close());
+    AtomicInteger sockets = new AtomicInteger();
+    OkHttpClient chosen =
+        client
+            .newBuilder()
+            .proxySelector(failsLater)
+            .socketFactory(
+                new SuppliedSockets(
+                    () -> {
+                      if (sockets.getAndIncrement() > 0) {
+                        throw new IOException("no socket");
+                      }
+                      return new Socket();
+                    }))
+            .build();
+    text(chosen, request);
+
+    assertThatIOException().isThrownBy(() -> text(chosen, request));
+    assertThat(seen).hasSize(2);
   }
 
   @Test

@@ -58,6 +58,7 @@ class ResponseFramingTest {
         "HTTP/1.1 200 OK\r\nContent-Length: 99999999999999999999\r\n\r\nab",
         "HTTP/1.1 200 OK\r\nContent-Length: 1 bytes\r\n\r\nab",
         "HTTP/1.1 200 OK\r\nContent-Length:\r\nContent-Length: 2\r\n\r\nabc",
+        "HTTP/1.1 200 OK\r\nContent-Length: 2\r\n x: y\r\n\r\nabc",
         "SOURCETABLE 200 OK\r\nContent-Length: 2\r\n\r\nab",
         "HTTP/1.1 099 Odd\r\nContent-Length: 2\r\n\r\nab",
         "HTTP/1.1 204 Yet\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nab\r\n0\r\n\r\n",

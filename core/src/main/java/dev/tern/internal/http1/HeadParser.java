@@ -133,7 +133,7 @@ public final class HeadParser {
       startLine = started ? text(bytes, start, end, startLine) : startLine;
     } else if (end > start && isBlank(bytes[start]) && length > 0) {
       String more = trimmed(bytes, start, end, "");
-      if (!more.isEmpty()) {
+      if (!more.isEmpty() && !hasWholeLength()) {
         folded = folded != null ? folded : new StringBuilder();
         folded.append(' ').append(more);
       }
@@ -145,6 +145,11 @@ public final class HeadParser {
       done = end == start;
       field(bytes, start, end);
     }
+  }
+
+  /** Whether the last field is a length, which a stray indented line must not spoil. */
+  private boolean hasWholeLength() {
+    return !fields[length - 1].isEmpty() && fields[length - 2].equalsIgnoreCase("Content-Length");
   }
 
   private void field(byte[] bytes, int start, int end) {

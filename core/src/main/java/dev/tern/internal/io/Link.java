@@ -3,6 +3,7 @@ package dev.tern.internal.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.util.concurrent.locks.LockSupport;
 import javax.net.ssl.SSLSocket;
@@ -77,6 +78,10 @@ public final class Link implements Closeable, Cancellation.Target {
         // Under TLS the bytes may be only a session ticket or a new key.
         return count == 0 || (count > 0 && tls && streams.isTcp() && input.staysSilent());
       }
+      if (isFactorysPipe()) {
+        return raw.getInputStream().available()
+            == 0; // Many ignore timeouts, so a read might block.
+      }
       return (!thorough && raw.getInputStream().available() == 0) || input.staysSilent();
     } catch (IOException broken) {
       return false;
@@ -92,15 +97,29 @@ public final class Link implements Closeable, Cancellation.Target {
           return count < 0;
         }
       }
-      return input.available() == 0 && !input.staysSilent() && input.available() == 0;
+      return !isFactorysPipe()
+          && input.available() == 0
+          && !input.staysSilent()
+          && input.available() == 0;
     } catch (IOException broken) {
       return true;
     }
   }
 
-  /** Returns how long a round trip to the next hop may take, judging by the time to connect. */
+  /** Returns the time that connecting took, which is a round trip; 0 within this machine. */
   public long roundTripNanos() {
-    return 2 * connectNanos;
+    InetAddress peer = raw.getInetAddress();
+    return peer == null || peer.isLoopbackAddress() ? 0 : connectNanos;
+  }
+
+  /** Whether a close can be looked for without waiting. */
+  public boolean isCheapToProbe() {
+    return raw instanceof ChannelSocket;
+  }
+
+  /** A factory's socket with no port of its own stands for a pipe, a file or the like. */
+  private boolean isFactorysPipe() {
+    return !(raw instanceof ChannelSocket) && raw.getLocalPort() <= 0;
   }
 
   /**
@@ -147,8 +166,7 @@ public final class Link implements Closeable, Cancellation.Target {
           && streams.writeCount == output.socketWritesAtLastSend()
           && streams.input.poll() < 0;
     }
-    // A factory's socket with no port of its own is not TCP, and fails any write after a close.
-    return top == raw && raw.getLocalPort() > 0;
+    return top == raw && !isFactorysPipe(); // A pipe fails any write after a close.
   }
 
   /** Makes writes fail, even one that is blocked, and keeps reads going. */

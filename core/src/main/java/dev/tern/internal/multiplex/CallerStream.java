@@ -112,7 +112,7 @@ final class CallerStream implements Stream {
       while (true) {
         stream.checkNotAbandoned();
         // A head alone may be that of a server which answers in full once it has the body.
-        boolean answered = response.hasAllData() || response.body.size() > 0;
+        boolean answered = response.isWhole() || response.body.size() > 0;
         if (response.head() != null
             && (!stream.isSending() || (answered && !response.mayContinue()))) {
           stream.declineRequest();

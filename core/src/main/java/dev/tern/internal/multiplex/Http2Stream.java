@@ -86,7 +86,7 @@ final class Http2Stream {
     Head head = response.head();
     return head == null || duplex
         ? Alarm.NEVER
-        : UploadPolicy.patienceNanos(head.code(), response.hasAllData());
+        : UploadPolicy.patienceNanos(head.code(), response.isWhole(), true);
   }
 
   void endRequest() {

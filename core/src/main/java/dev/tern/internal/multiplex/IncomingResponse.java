@@ -54,11 +54,6 @@ final class IncomingResponse {
     return trailers != null;
   }
 
-  /** Whether the body has come, even if the stream has yet to end. */
-  boolean hasAllData() {
-    return isWhole() || (head != null && received == head.bodyLength());
-  }
-
   /** Whether a final status other than a success has come. */
   boolean isRefusal() {
     return head != null && head.code() >= 300;
@@ -143,7 +138,7 @@ final class IncomingResponse {
 
   /** Some servers end a stream with RST_STREAM alone. With a length, that is unambiguous. */
   void onResetWithoutError() {
-    if (trailers == null && hasAllData()) {
+    if (trailers == null && head != null && received == head.bodyLength()) {
       trailers = Headers.EMPTY;
     }
   }

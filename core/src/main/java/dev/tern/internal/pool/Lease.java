@@ -102,10 +102,7 @@ public final class Lease extends WeakReference<Object> {
     if (left == 0) {
       return true;
     }
-    if (left > spareNanos && !connection.transport().isInLogin()) {
-      connection.retired = true; // A new connection is safe too.
-      return false;
-    }
+
     if (left > 0 && Mailbox.poll(() -> !isOpen(false), cancellation, Math.min(left, spareNanos))) {
       return false;
     }

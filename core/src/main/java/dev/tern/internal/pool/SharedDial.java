@@ -12,8 +12,8 @@ final class SharedDial {
   /** How long a dial may stand still before another call dials beside it. */
   private static final long STALL_NANOS = 500_000_000L;
 
- /** The same, for a dial that keeps moving or computing and never ends. */
- private static final long LONGEST_NANOS = 2_000_000_000L;
+  /** The same, for a dial that keeps moving or computing and never ends. */
+  private static final long LONGEST_NANOS = 2_000_000_000L;
 
   final Destination destination;
   final Group group;
@@ -38,6 +38,7 @@ final class SharedDial {
 
   /** Returns when the dial counts as stalled, unless it moves before then. Needs no lock. */
   long stallsAt() {
-    return Math.min(Math.max(startedAt, dialer.lastProgressAt()) + STALL_NANOS, startedAt + LONGEST_NANOS);
+    return Math.min(
+        Math.max(startedAt, dialer.lastProgressAt()) + STALL_NANOS, startedAt + LONGEST_NANOS);
   }
 }

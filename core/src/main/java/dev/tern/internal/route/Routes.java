@@ -69,7 +69,8 @@ public final class Routes {
   /** Returns the next routes, which may be raced against each other. There may be none. */
   List<Route> next(Caller caller) throws IOException {
     if (proxies == null) {
-      proxies = new ArrayDeque<>(ProxyChoice.select(address, caller));
+      proxies = new ArrayDeque<>(); // First, so that a selector that fails is asked only once.
+      proxies.addAll(ProxyChoice.select(address, caller));
     }
     if (resolver != null && resolver.expectsMore()) {
       resolver.awaitMore(caller.cancellation());

@@ -15,11 +15,11 @@ final class CloseRace {
   /** How long after the pool's check a used connection is checked again. */
   private static final long RECHECK_NANOS = 100_000L;
 
-  /** A later close may be that of a server, or a device on the way, that gave up on its work. */
-  private static final long PROMPT_CLOSE_NANOS = 100_000_000L;
+  /** A close this soon after the last response belongs to that response. */
+  private static final long AFTER_RESPONSE_NANOS = 100_000_000L;
 
   private static final long RESET_SLACK_NANOS = 5_000_000L;
-  private static final long LONGEST_ROUND_TRIP_NANOS = 1_000_000_000L;
+  private static final long LONGEST_ROUND_TRIP_NANOS = 400_000_000L;
 
   private final Http1Transport transport;
   private final boolean used;
@@ -38,7 +38,8 @@ final class CloseRace {
   void beforeSending() throws IOException {
     if (!checked && transport.link.output().sendCount() == sendsBefore) {
       long now = Alarm.now();
-      if ((!used || now - checkedAt > RECHECK_NANOS) && transport.wentStale()) {
+      boolean due = used ? now - checkedAt > RECHECK_NANOS : transport.link.isCheapToProbe();
+      if (due && transport.wentStale()) {
         verdict = used ? Delivery.NOT_SENT : Delivery.UNREAD;
       }
       checkedAt = now;
@@ -54,16 +55,22 @@ final class CloseRace {
     }
   }
 
-  /** Examines an end of stream that came in place of the response's first byte. */
+  /**
+   * Examines an end of stream that came in place of the response's first byte. A reset behind it
+   * shows that bytes of the request were never read, but a server may act on a head alone. So the
+   * request counts as unread only if it left in one write, and the close was no reaction to it:
+   * that came sooner than any reaction could, or in the wake of the last response.
+   */
   void onEndOfStream() {
     Link link = transport.link;
+    long now = Alarm.now();
     long roundTrip = Math.min(link.roundTripNanos(), LONGEST_ROUND_TRIP_NANOS);
-    // Of several writes the server may have read the first, and acted on the head alone.
+    boolean crossed = now - checkedAt < roundTrip;
+    boolean inWake = used && now - transport.lastAnsweredAt() < AFTER_RESPONSE_NANOS;
     if (checked
         && link.output().sendCount() == sendsBefore + 1
-        && Alarm.now() - checkedAt < roundTrip + PROMPT_CLOSE_NANOS
-        && link.wasResetAfterClose(
-            Math.max(checkedAt + roundTrip, Alarm.now()) + RESET_SLACK_NANOS)) {
+        && (crossed || inWake)
+        && link.wasResetAfterClose(Math.max(checkedAt + 2 * roundTrip, now) + RESET_SLACK_NANOS)) {
       verdict = Delivery.UNREAD;
     }
   }

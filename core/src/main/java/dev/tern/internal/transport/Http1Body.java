@@ -54,6 +54,10 @@ final class Http1Body {
     return trailers;
   }
 
+  boolean hasBegun() {
+    return received > 0;
+  }
+
   /** Whether the link now stands at the start of another response. */
   boolean endedCleanly() {
     return trailers != null && !endedByClose;

@@ -100,6 +100,8 @@ final class Http1Response {
     if (isLogin) {
       return Alarm.NEVER; // Only a whole request leaves the connection fit for the next leg.
     }
-    return UploadPolicy.patienceNanos(head.code(), body.trailers() != null);
+    // A server that has begun its body, or means to close, is not holding its answer back.
+    return UploadPolicy.patienceNanos(
+        head.code(), body.trailers() != null, body.hasBegun() || !persistent);
   }
 }

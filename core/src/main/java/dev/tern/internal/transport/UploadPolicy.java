@@ -13,6 +13,9 @@ public final class UploadPolicy {
 
   private static final long TOO_LARGE_NANOS = 500_000_000L;
 
+  /** A socket takes more only once much of its buffer is free, so slow reading looks like none. */
+  private static final long UNCERTAIN_NANOS = 4_000_000_000L;
+
   private UploadPolicy() {}
 
   /**
@@ -20,8 +23,9 @@ public final class UploadPolicy {
    * Alarm#NEVER} to leave that to the write timeout.
    *
    * @param whole whether all of the answer has come
+   * @param trustsStandstill whether a standstill is good evidence that the server has stopped
    */
-  public static long patienceNanos(int status, boolean whole) {
+  public static long patienceNanos(int status, boolean whole, boolean trustsStandstill) {
     if (status < 300) {
       return Alarm.NEVER;
     }
@@ -29,6 +33,9 @@ public final class UploadPolicy {
       return status >= 400 ? 0 : BRIEF_NANOS;
     }
     // Of all answers, only this one says that the server will not read on.
-    return status == 413 ? TOO_LARGE_NANOS : Alarm.NEVER;
+    if (status != 413) {
+      return Alarm.NEVER;
+    }
+    return trustsStandstill ? TOO_LARGE_NANOS : UNCERTAIN_NANOS;
   }
 }

@@ -92,6 +92,17 @@ class EarlyResponseTest extends Http2Scenario {
   }
 
   @Test
+  void uploadGoesOnUntilARefusalsStreamEnds() throws Exception {
+    Future<String> call = text(post(new byte[MIB]));
+    Http2Peer peer = accept();
+    peer.head(peer.readHead().stream(), 400, "content-length", "3").data(1, "bad").sync();
+    peer.allow(1, MIB).readBody(1);
+    peer.end(1, "");
+
+    assertThat(await(call)).isEqualTo("bad");
+  }
+
+  @Test
   void duplexRequestStaysOpenAfterARefusal() throws Exception {
     CompletableFuture<BufferedSink> sink = new CompletableFuture<>();
     Future<Response> call = response(duplex(sink));
