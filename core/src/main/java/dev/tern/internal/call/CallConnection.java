@@ -119,7 +119,7 @@ final class CallConnection {
    * same route would, unless the server has just been dropping old ones too, as in a restart.
    */
   boolean mayDoBetterThan(Lease failed) {
-    return !failed.isFresh() || metClosedConnection || (search != null && search.hasUntriedRoute());
+    return failed.isShared() || metClosedConnection || (search != null && search.hasUntriedRoute());
   }
 
   Exchange openExchange(Settings settings, Request request) throws IOException {

@@ -25,8 +25,8 @@ public final class ResponseFields {
     }
     String text = fields.get(at + 1).trim();
     // Some gateways leave HTTP/1.1's reason phrase behind the code.
-    boolean threeDigits = text.length() == 3 || (text.length() > 3 && text.charAt(3) == ' ');
-    long status = threeDigits ? Fields.parseDigits(text, 0, 3) : -1;
+    int end = text.indexOf(' ') < 0 ? text.length() : text.indexOf(' ');
+    long status = end <= 3 ? Fields.parseDigits(text, 0, end) : -1;
     // §8.6: there is no switching of protocols.
     if (status < 0 || status == 101) {
       throw Fields.malformed(streamId, "a :status of \"" + Fields.printable(text) + "\"");

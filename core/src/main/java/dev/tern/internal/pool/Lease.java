@@ -43,6 +43,11 @@ public final class Lease extends WeakReference<Object> {
     return fresh;
   }
 
+  /** Whether the connection has carried any other exchange, before this one or beside it. */
+  public boolean isShared() {
+    return !fresh || connection.reused;
+  }
+
   /** Whether the connection was made for another host. */
   public boolean isCoalesced() {
     return !connection.destination.host.equals(destination.host);

@@ -317,6 +317,9 @@ public final class Pool {
         found.group.idle.removeFirst();
       }
     }
+    if (!found.reused) {
+      found.reused = true;
+    }
     return lend(found, destination, call, false);
   }
 

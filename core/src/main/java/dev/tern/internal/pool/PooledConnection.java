@@ -26,6 +26,9 @@ public final class PooledConnection extends RealConnection implements Transport.
   /** Set once no further call may use it. */
   volatile boolean retired;
 
+  /** Set once it has been lent to a call other than the one that dialled it. */
+  volatile boolean reused;
+
   /** Set once its server has declined to answer for another host. */
   volatile boolean refusesOtherHosts;
 

@@ -75,16 +75,16 @@ final class CallLimits {
         new Limit(
             "interim responses",
             1,
-            1_000,
-            1_001,
-            "limit of 1000 interim",
+            10_000,
+            10_001,
+            "limit of 10000 interim",
             (rig, n) -> rig.answer("", "HTTP/1.1 103 Early Hints\r\n\r\n", n, OK + EMPTY).fetch()),
         new Limit(
             "a chunk's size line",
             10,
-            16 * KIB - 4,
+            256 * KIB - 4,
             ENDLESS,
-            "limit of 16 KiB",
+            "limit of 256 KiB",
             (rig, n) -> rig.answer(CHUNKED + "0;", "a", n, "\r\n\r\n").fetch()),
         new Limit(
             "empty gzip blocks",

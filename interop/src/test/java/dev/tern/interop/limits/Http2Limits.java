@@ -68,9 +68,9 @@ final class Http2Limits {
         new Limit(
             "HTTP/2 interim responses",
             1,
-            1_000,
-            1_001,
-            "limit of 1000",
+            10_000,
+            10_001,
+            "limit of 10000 interim",
             (rig, n) ->
                 fetch(rig, "", frame(Frames.HEADERS, Frames.END_HEADERS, "\10\003103"), n, whole)),
         new Limit(
@@ -101,11 +101,12 @@ final class Http2Limits {
             ENDLESS,
             "whose answers it does not read",
             (rig, n) -> fetch(rig, open, ping.repeat(100) + oneByte, n, end)),
+        // A server that ignores the window is lent more, up to an eighth of the small heap.
         new Limit(
             "a window filled bytewise",
             KIB,
             256 * KIB,
-            256 * KIB + 1,
+            (256 + 8 * 1024) * KIB + 1,
             "into a window of",
             (rig, n) -> fetchOnceSent(rig, open, oneByte, n, end + ping)));
   }
