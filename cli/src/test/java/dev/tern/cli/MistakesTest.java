@@ -126,7 +126,8 @@ class MistakesTest {
 
   @Test
   void aMalformedLength() {
-    server.onRequest(request -> Reply.transcript("HTTP/1.1 200 OK\nContent-Length: 1, 2"));
+    server.onRequest(
+        request -> Reply.transcript("HTTP/1.1 200 OK\nContent-Length: -x\nContent-Length: 1, 2"));
 
     bothFail(8, "Content-Length", server.url("/"));
   }
