@@ -2,6 +2,7 @@ package dev.tern.internal.cache;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.tern.internal.platform.MainThread;
 import dev.tern.internal.store.StoreLog;
 import java.io.IOException;
 import java.util.concurrent.locks.ReentrantLock;
@@ -152,7 +153,7 @@ final class StoringSource implements Source, TrailersSource {
   }
 
   private void linger() {
-    if (writer == null) {
+    if (writer == null || MainThread.isCurrent()) {
       return;
     }
     Timeout timeout = source.timeout();

@@ -1,5 +1,7 @@
 package dev.tern.internal.io;
 
+import dev.tern.internal.platform.MainThread;
+import dev.tern.internal.platform.Platform;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -23,6 +25,7 @@ public final class Link implements Closeable, Cancellation.Target {
   private final LinkOutput output;
   private final long connectNanos;
   private volatile boolean writingStopped;
+  private volatile boolean tlsClosed;
 
   /** Uses a connected socket as it is. */
   public Link(Socket socket) throws IOException {
@@ -188,18 +191,27 @@ public final class Link implements Closeable, Cancellation.Target {
   @Override
   public void abort() {
     abort(raw);
+    if (Platform.IS_ANDROID && top instanceof SSLSocket && !tlsClosed) {
+      tlsClosed = true;
+      // It holds native memory, and StrictMode reports it as a leak. Closing it tries to write.
+      Workers.execute(() -> abort(top));
+    }
   }
 
-  /** Closes in good order, which under TLS may block for a quarter of a second. */
+  /**
+   * Closes in good order, which under TLS may block for a quarter of a second. On Android's main
+   * thread it closes at once.
+   */
   @Override
   public void close() {
-    if (top instanceof SSLSocket && !raw.isClosed()) {
+    if (top instanceof SSLSocket && !raw.isClosed() && !MainThread.isCurrent()) {
+      tlsClosed = true;
       SocketGuard guard = new SocketGuard(raw);
       guard.set(CLOSE_NANOS);
       abort(top);
       guard.clear();
     }
-    abort(raw);
+    abort();
   }
 
   /** Closes {@code socket}, whatever state it is in. */

@@ -6,6 +6,7 @@ import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.Link;
 import dev.tern.internal.io.LinkOutput;
 import dev.tern.internal.io.Workers;
+import dev.tern.internal.platform.MainThread;
 import dev.tern.internal.transport.Delivery;
 import java.io.IOException;
 import java.util.concurrent.locks.Lock;
@@ -121,7 +122,7 @@ final class Outbox implements Runnable {
   /** Sends a last GOAWAY, unless the code is null. Returns whether it left in good time. */
   boolean finish(@Nullable ErrorCode code) {
     changed.raise();
-    if (code == null || position() == 0) {
+    if (code == null || position() == 0 || MainThread.isCurrent()) {
       return false;
     }
     multiplexer.frames.goAway(0, code, "");

@@ -1,5 +1,8 @@
 package dev.tern.internal.platform;
 
+import static dev.tern.internal.platform.SocketMethods.call;
+import static dev.tern.internal.platform.SocketMethods.find;
+
 import java.io.ByteArrayOutputStream;
 import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
@@ -12,18 +15,21 @@ import org.jspecify.annotations.Nullable;
 public enum Alpn {
   /** The methods of Java 9 and Android 10 onwards. */
   STANDARD,
-  /** Conscrypt's own, which work in every Android and in the copies that apps bundle. */
+  /** Conscrypt's own, for older Androids and for the copies that apps bundle. */
   CONSCRYPT,
   /** A socket that cannot report the server's choice must not offer it one. */
   NONE;
 
   /** Looks at the socket's class, since some sockets throw if they are asked before a handshake. */
   public static Alpn of(SSLSocket socket) {
-    if (find(socket, "setAlpnProtocols", byte[].class) != null
-        && find(socket, "getAlpnSelectedProtocol") != null) {
+    if (SocketMethods.isRestricted(socket)) {
+      return STANDARD;
+    }
+    if (find(socket.getClass(), "setAlpnProtocols", byte[].class) != null
+        && find(socket.getClass(), "getAlpnSelectedProtocol") != null) {
       return CONSCRYPT;
     }
-    Method getter = find(socket, "getApplicationProtocol");
+    Method getter = find(socket.getClass(), "getApplicationProtocol");
     return getter != null && getter.getDeclaringClass() != SSLSocket.class ? STANDARD : NONE;
   }
 
@@ -31,7 +37,12 @@ public enum Alpn {
   @NewerPlatform
   public void offer(SSLSocket socket, List<String> protocols) {
     if (this == STANDARD) {
-      SSLParameters parameters = socket.getSSLParameters();
+      SSLParameters parameters;
+      try {
+        parameters = socket.getSSLParameters();
+      } catch (IllegalArgumentException unusualHost) {
+        return; // Conscrypt throws for a name with an underscore. HTTP/1.1 needs no offer.
+      }
       parameters.setApplicationProtocols(protocols.toArray(new String[0]));
       socket.setSSLParameters(parameters);
     } else if (this == CONSCRYPT) {
@@ -41,7 +52,10 @@ public enum Alpn {
         wire.write(name.length());
         wire.write(name.getBytes(StandardCharsets.US_ASCII), 0, name.length());
       }
-      call(socket, find(socket, "setAlpnProtocols", byte[].class), (Object) wire.toByteArray());
+      call(
+          socket,
+          find(socket.getClass(), "setAlpnProtocols", byte[].class),
+          (Object) wire.toByteArray());
     }
   }
 
@@ -57,29 +71,9 @@ public enum Alpn {
       }
     }
     return this == CONSCRYPT
-            && call(socket, find(socket, "getAlpnSelectedProtocol")) instanceof byte[] name
+            && call(socket, find(socket.getClass(), "getAlpnSelectedProtocol"))
+                instanceof byte[] name
         ? new String(name, StandardCharsets.US_ASCII)
         : null;
-  }
-
-  private static @Nullable Method find(SSLSocket socket, String name, Class<?>... parameters) {
-    try {
-      return socket.getClass().getMethod(name, parameters);
-    } catch (NoSuchMethodException absent) {
-      return null;
-    }
-  }
-
-  private static @Nullable Object call(
-      SSLSocket socket, @Nullable Method method, Object... arguments) {
-    if (method == null) {
-      return null;
-    }
-    try {
-      method.setAccessible(true);
-      return method.invoke(socket, arguments);
-    } catch (ReflectiveOperationException e) {
-      throw new UnsupportedOperationException(method + " on " + socket.getClass(), e);
-    }
   }
 }

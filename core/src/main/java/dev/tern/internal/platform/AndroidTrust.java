@@ -22,6 +22,10 @@ public final class AndroidTrust {
     }
   }
 
+  public static boolean isPresent() {
+    return EXTENSIONS != null;
+  }
+
   /**
    * Returns the chain from the leaf to its root, an empty list if Android refuses it, or null if
    * this is not Android or {@code trust} cannot answer.

@@ -7,6 +7,7 @@ import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.net.UnknownServiceException;
 import java.nio.channels.SocketChannel;
+import javax.net.ssl.SSLSocket;
 
 /** What the engine does differently on Android and on the JVM. */
 public final class Platform {
@@ -37,9 +38,16 @@ public final class Platform {
       Object policy = type.getMethod("getInstance").invoke(null);
       return Boolean.TRUE.equals(
           type.getMethod("isCleartextTrafficPermitted", String.class).invoke(policy, host));
+    } catch (ClassNotFoundException noFramework) {
+      return true;
     } catch (ReflectiveOperationException e) {
       throw new IOException("Cannot read the network security policy", e);
     }
+  }
+
+  /** Lets the coming handshake use session tickets, where its provider must be asked to. */
+  public static void useSessionTickets(SSLSocket socket) {
+    SocketMethods.useSessionTickets(socket);
   }
 
   /** Opens an unconnected Unix domain channel. */

@@ -24,12 +24,13 @@ final class ServerName {
     if (usual || Hosts.looksLikeAddress(name)) {
       return false;
     }
-    SSLParameters parameters = socket.getSSLParameters();
-    if (parameters.getServerNames() != null && !parameters.getServerNames().isEmpty()) {
-      return false;
-    }
+    // First, since Conscrypt cannot even report the parameters for a name that this refuses.
     SNIServerName encoded = encode(name, socket);
     if (encoded == null) {
+      return false;
+    }
+    SSLParameters parameters = socket.getSSLParameters();
+    if (parameters.getServerNames() != null && !parameters.getServerNames().isEmpty()) {
       return false;
     }
     parameters.setServerNames(Collections.singletonList(encoded));

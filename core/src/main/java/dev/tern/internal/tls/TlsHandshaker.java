@@ -2,9 +2,11 @@ package dev.tern.internal.tls;
 
 import dev.tern.internal.Insides;
 import dev.tern.internal.platform.Alpn;
+import dev.tern.internal.platform.Platform;
 import dev.tern.internal.url.Hosts;
 import java.io.IOException;
 import java.net.Socket;
+import java.security.cert.Certificate;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -72,9 +74,10 @@ public final class TlsHandshaker {
         || !chain.isValid()) {
       return false;
     }
+    List<? extends Certificate> path = chain.pathFor(otherHost);
     try {
-      pinner.check(otherHost, chain);
-      return true;
+      pinner.check(otherHost, path);
+      return !path.isEmpty();
     } catch (SSLPeerUnverifiedException mismatch) {
       return false;
     }
@@ -105,6 +108,7 @@ public final class TlsHandshaker {
       if (!specs.isNameWithheld() && ServerName.add(socket, host)) {
         specs.onNameAdded(host);
       }
+      Platform.useSessionTickets(socket);
       alpn = Alpn.of(socket);
       alpn.offer(socket, alpnNames(protocols));
     }

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import javax.net.ssl.X509ExtendedTrustManager;
 import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,24 @@ public final class VerifiedChain extends AbstractList<Certificate> {
   /** Returns whether the path is known to pass RFC 5280, so that no leniency let the server in. */
   boolean isValid() {
     return !isEmpty() && valid;
+  }
+
+  /**
+   * Returns the path that a handshake with {@code otherHost} would have found, or an empty list if
+   * that is refused or unknown. Android's network security configuration has pins and roots for
+   * each host.
+   */
+  List<? extends Certificate> pathFor(String otherHost) {
+    if (trust == null || !AndroidTrust.isPresent()) {
+      return this;
+    }
+    VerifiedChain other = new VerifiedChain(presented, trust, otherHost);
+    other.computed = AndroidTrust.verifiedChain(trust, presented, otherHost);
+    if (other.computed != null) {
+      return other;
+    }
+    // This kind sees the host in a handshake, and may wrap the platform's trust manager.
+    return trust instanceof X509ExtendedTrustManager ? Collections.emptyList() : this;
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.tern.internal.http1.Framing;
 import dev.tern.internal.io.Alarm;
 import dev.tern.internal.io.Link;
 import dev.tern.internal.io.LinkOutput;
+import dev.tern.internal.platform.MainThread;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.ProtocolException;
@@ -359,7 +360,7 @@ public final class Http1Stream implements Stream {
     Http1Body body = answer.body;
     try {
       if (trailers() == null) {
-        if (transport.link.isClosed()) {
+        if (transport.link.isClosed() || MainThread.isCurrent()) {
           return false;
         }
         long patience =
