@@ -24,6 +24,7 @@
     <module>addons/tls</module>
     <module>addons/mockwebserver</module>
     <module>addons/dispatch</module>
+    <module>addons/android</module>
     <module>addons/inspector</module>
     <module>addons/logging</module>
     <module>addons/sse</module>
@@ -250,6 +251,14 @@
         <module>packaging</module>
         <module>swap/checks</module>
         <module>benchmarks</module>
+      </modules>
+    </profile>
+
+    <!-- Tests on the nearest things to Android. The core has a part of this profile. -->
+    <profile>
+      <id>android</id>
+      <modules>
+        <module>interop/android</module>
       </modules>
     </profile>
 

@@ -41,6 +41,11 @@
       </dependency>
       <dependency>
         <groupId>dev.tern</groupId>
+        <artifactId>tern-android</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tern</groupId>
         <artifactId>tern-inspector</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -101,6 +106,12 @@
       <dependency>
         <groupId>dev.tern</groupId>
         <artifactId>tern-doh</artifactId>
+        <version>${project.version}</version>
+        <classifier>kotlin</classifier>
+      </dependency>
+      <dependency>
+        <groupId>dev.tern</groupId>
+        <artifactId>tern-android</artifactId>
         <version>${project.version}</version>
         <classifier>kotlin</classifier>
       </dependency>

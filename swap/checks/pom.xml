@@ -88,6 +88,19 @@
     </dependency>
     <dependency>
       <groupId>dev.tern</groupId>
+      <artifactId>tern-android</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <type>pom</type>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.tern</groupId>
       <artifactId>tern-logging</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -16,6 +16,10 @@ public interface Build {
    */
   List<Coordinates> artifactsWithoutOkHttp();
 
+  default boolean isForAndroid() {
+    return false;
+  }
+
   Sources sources() throws SwapException;
 
   /** Returns the version of the project's Kotlin compiler, or null if that is not known. */

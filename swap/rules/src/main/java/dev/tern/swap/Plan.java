@@ -12,8 +12,9 @@ import java.util.stream.Stream;
  * @param replaced the artifacts to take out
  * @param kotlin whether Tern's jars are those with the classifier {@code kotlin}
  * @param okio the one Okio to use
+ * @param android whether {@code tern-android} takes the core's place
  */
-public record Plan(List<Coordinates> replaced, boolean kotlin, Coordinates okio) {
+public record Plan(List<Coordinates> replaced, boolean kotlin, Coordinates okio, boolean android) {
   /** Adds {@code okio.Socket} to an Okio 3 that lacks it. */
   public static final Coordinates OKIO_SOCKET =
       new Coordinates(Coordinates.TERN, "tern-okio-socket", Versions.TERN);
@@ -58,6 +59,8 @@ public record Plan(List<Coordinates> replaced, boolean kotlin, Coordinates okio)
   }
 
   private Coordinates tern(String name) {
-    return new Coordinates(Coordinates.TERN, name, Versions.TERN, kotlin ? Coordinates.KOTLIN : "");
+    String chosen = android && name.equals(Replacements.CORE) ? Replacements.ANDROID : name;
+    return new Coordinates(
+        Coordinates.TERN, chosen, Versions.TERN, kotlin ? Coordinates.KOTLIN : "");
   }
 }

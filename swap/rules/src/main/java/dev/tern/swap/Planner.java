@@ -58,7 +58,11 @@ public final class Planner {
 
   private Plan plain() {
     String wanted = newest(build.artifactsWithoutOkHttp(), Coordinates::isOkio);
-    return new Plan(replaced, false, Coordinates.okio(Versions.max(wanted, Versions.PLAIN_OKIO)));
+    return new Plan(
+        replaced,
+        false,
+        Coordinates.okio(Versions.max(wanted, Versions.PLAIN_OKIO)),
+        isForAndroid());
   }
 
   private Plan full() {
@@ -75,7 +79,12 @@ public final class Planner {
           sources == Sources.KOTLIN && !kotlin.equals(NONE) && !Versions.atLeast(kotlin, "2");
       okio = oldCompiler ? Versions.max(okio, "3.0.0") : Versions.NEWEST_OKIO;
     }
-    return new Plan(replaced, true, Coordinates.okio(okio));
+    return new Plan(replaced, true, Coordinates.okio(okio), isForAndroid());
+  }
+
+  private boolean isForAndroid() {
+    return build.isForAndroid()
+        || replaced.stream().anyMatch(jar -> jar.name().equals(Replacements.ANDROID));
   }
 
   private static String newest(List<Coordinates> artifacts, Predicate<Coordinates> which) {

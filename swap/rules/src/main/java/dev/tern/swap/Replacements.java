@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class Replacements {
   public static final String CORE = "tern-core";
 
+  /** Holds the core, and takes its place on Android. */
+  public static final String ANDROID = "tern-android";
+
   /** The names under which OkHttp itself is published. */
   static final List<String> OKHTTP_CORE = List.of("okhttp", "okhttp-jvm", "okhttp-android");
 
@@ -40,7 +43,7 @@ public final class Replacements {
             TABLE.keySet().stream()
                 .sorted()
                 .map(name -> new Coordinates(Coordinates.OKHTTP, name, "")),
-            TABLE.values().stream()
+            Stream.concat(TABLE.values().stream(), Stream.of(ANDROID))
                 .sorted()
                 .distinct()
                 .map(name -> new Coordinates(Coordinates.TERN, name, "")))
@@ -53,7 +56,7 @@ public final class Replacements {
    */
   public static @Nullable String of(String group, String name) {
     if (group.equals(Coordinates.TERN)) {
-      return TABLE.containsValue(name) ? name : null;
+      return TABLE.containsValue(name) || name.equals(ANDROID) ? name : null;
     }
     return group.equals(Coordinates.OKHTTP) ? TABLE.get(name) : null;
   }

@@ -151,13 +151,26 @@ class PlannerTest {
   }
 
   @Test
+  void onAndroidNoArtifactBringsASecondCore() {
+    Coordinates core = new Coordinates(Coordinates.TERN, "tern-core", Versions.TERN);
+    List<Coordinates> replaced =
+        List.of(okHttp("okhttp", "4.12.0"), okHttp("okhttp-sse", "4.12.0"), core);
+
+    assertThat(new Plan(replaced, false, Coordinates.okio("1.17.6"), true).jars())
+        .extracting(Coordinates::name)
+        .containsExactly("tern-android", "tern-sse");
+  }
+
+  @Test
   void severalClassPathsAreToldInOneLine() {
-    Plan main = new Plan(List.of(okHttp("okhttp", "4.12.0")), false, Coordinates.okio("1.17.6"));
+    Plan main =
+        new Plan(List.of(okHttp("okhttp", "4.12.0")), false, Coordinates.okio("1.17.6"), false);
     Plan test =
         new Plan(
             List.of(okHttp("okhttp", "4.12.0"), okHttp("mockwebserver", "4.12.0")),
             true,
-            Coordinates.okio("3.18.2"));
+            Coordinates.okio("3.18.2"),
+            false);
 
     assertThat(Plan.summary(List.of(main, test)))
         .endsWith(

@@ -30,6 +30,7 @@ import org.gradle.api.artifacts.result.ResolutionResult;
 import org.gradle.api.artifacts.result.ResolvedArtifactResult;
 import org.gradle.api.artifacts.result.ResolvedComponentResult;
 import org.gradle.api.artifacts.result.ResolvedDependencyResult;
+import org.gradle.api.attributes.java.TargetJvmEnvironment;
 import org.jspecify.annotations.Nullable;
 
 /** A variant's dependencies before the swap, which copies of its class paths are resolved for. */
@@ -150,6 +151,18 @@ final class GradleBuild implements Build {
   @Override
   public List<Coordinates> artifactsWithoutOkHttp() {
     return List.copyOf(withoutOkHttp);
+  }
+
+  /** Android's plugin sets this attribute on every class path, and OkHttp 5 goes by it too. */
+  @Override
+  public boolean isForAndroid() {
+    return copies.stream()
+        .map(
+            copy ->
+                copy.getAttributes()
+                    .getAttribute(TargetJvmEnvironment.TARGET_JVM_ENVIRONMENT_ATTRIBUTE))
+        .anyMatch(
+            target -> target != null && target.getName().equals(TargetJvmEnvironment.ANDROID));
   }
 
   @Override

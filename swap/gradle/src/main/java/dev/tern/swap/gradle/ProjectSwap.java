@@ -5,6 +5,7 @@ import dev.tern.swap.LinkCheck;
 import dev.tern.swap.Options;
 import dev.tern.swap.Plan;
 import dev.tern.swap.Planner;
+import dev.tern.swap.Replacements;
 import dev.tern.swap.Report;
 import dev.tern.swap.SwapException;
 import dev.tern.swap.Versions;
@@ -92,10 +93,11 @@ final class ProjectSwap {
     if (!requested.isSwapped() && !requested.isOkio()) {
       return;
     }
-    Plan plan = swap(variant).map(Swap::plan).orElse(null);
-    if (plan == null) {
+    Swap swap = swap(variant).orElse(null);
+    if (swap == null) {
       return;
     }
+    Plan plan = swap.plan();
     if (requested.isOkio()) {
       substituteOkio(plan, requested, dependency);
       return;
@@ -106,7 +108,10 @@ final class ProjectSwap {
     dependency.artifactSelection(
         artifacts -> {
           artifacts.withoutArtifactSelectors();
-          if (plan.kotlin()) {
+          if (jar.name().equals(Replacements.ANDROID) && swap.build().isForAndroid()) {
+            // Only the archive has the manifest, with its permission.
+            artifacts.selectArtifact("aar", "aar", plan.kotlin() ? jar.classifier() : null);
+          } else if (plan.kotlin()) {
             artifacts.selectArtifact("jar", "jar", jar.classifier());
           }
         });

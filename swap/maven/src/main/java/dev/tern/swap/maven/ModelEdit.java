@@ -41,7 +41,7 @@ final class ModelEdit {
   void apply(Plan plan) {
     List<Dependency> added = new ArrayList<>();
     for (Coordinates jar : plan.jars()) {
-      boolean isCore = jar.name().equals(Replacements.CORE);
+      boolean isCore = jar.equals(plan.jars().get(0));
       added.add(
           inPlaceOf(jar, old -> old.isSwapped() && (isCore || plan.replacement(old).equals(jar))));
     }
