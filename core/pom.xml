@@ -124,5 +124,69 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- Runs tests again on Android's path, with Conscrypt for TLS: see ConscryptFirst. -->
+    <profile>
+      <id>android</id>
+      <properties>
+        <!-- Conscrypt's trust manager looks into the sessions of the JDK's servers. -->
+        <conscrypt.flags>--add-opens java.base/sun.security.ssl=ALL-UNNAMED</conscrypt.flags>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>conscrypt</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>okhttp3/**/*Test</include>
+                    <include>dev/tern/internal/multiplex/*Test</include>
+                    <include>dev/tern/cache/*Test</include>
+                  </includes>
+                  <excludedGroups>jvm</excludedGroups>
+                  <argLine>${conscrypt.flags} -Dtern.conscrypt=2.9.0</argLine>
+                  <reportsDirectory>${project.build.directory}/surefire-reports-conscrypt</reportsDirectory>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>org.conscrypt</groupId>
+                      <artifactId>conscrypt-openjdk-uber</artifactId>
+                      <version>2.9.0</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+              <execution>
+                <id>old-conscrypt</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>ConscryptTest</include>
+                    <include>TlsHandshakeTest</include>
+                    <include>BadCertificateTest</include>
+                  </includes>
+                  <excludedGroups>jvm</excludedGroups>
+                  <argLine>${conscrypt.flags} -Dtern.conscrypt=2.5.2</argLine>
+                  <reportsDirectory>${project.build.directory}/surefire-reports-old-conscrypt</reportsDirectory>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>org.conscrypt</groupId>
+                      <artifactId>conscrypt-openjdk-uber</artifactId>
+                      <version>2.5.2</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -39,6 +39,7 @@ import okio.BufferedSource;
 import okio.ByteString;
 import okio.Okio;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -224,6 +225,7 @@ class ProxyTest {
   }
 
   @Test
+  @Tag("jvm") // Android has no Unix domain channels.
   void unixSocketCarriesCallsAndIsReused(@TempDir Path folder) throws Exception {
     Path path = folder.resolve("s");
     try (ServerSocketChannel listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
@@ -245,6 +247,7 @@ class ProxyTest {
   }
 
   @Test
+  @Tag("jvm") // Android has no Unix domain channels.
   void missingUnixSocketIsNamed(@TempDir Path folder) {
     Path path = folder.resolve("absent");
 

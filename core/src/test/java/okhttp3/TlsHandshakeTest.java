@@ -26,6 +26,7 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.X509TrustManager;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -118,6 +119,7 @@ class TlsHandshakeTest extends TlsCalls {
     "intranet, intranet",
     "127.0.0.1,"
   })
+  @Tag("jvm") // Conscrypt decides for itself which names to send.
   void serverNameIsSent(String host, String expected) throws IOException {
     ScriptedServer server = serving(leaf("*.Example.test", "intranet", "127.0.0.1"));
 
@@ -129,6 +131,7 @@ class TlsHandshakeTest extends TlsCalls {
 
   @ParameterizedTest
   @ValueSource(strings = {"intranet", "under_score", "under_score.example.test"})
+  @Tag("jvm") // Conscrypt decides for itself which names to send.
   void serverThatRefusesAnUnusualNameIsReachedWithoutIt(String host) throws IOException {
     ScriptedServer server =
         serving(

@@ -100,7 +100,11 @@ public record Identity(KeyPair keyPair, List<X509Certificate> chain) {
 
   static SSLContext context(@Nullable Identity identity, X509TrustManager trust) {
     try {
-      SSLContext context = SSLContext.getInstance("TLS");
+      // Servers stay on the JDK's TLS when a run gives clients another provider.
+      SSLContext context =
+          identity == null
+              ? SSLContext.getInstance("TLS")
+              : SSLContext.getInstance("TLS", "SunJSSE");
       context.init(
           identity == null ? null : identity.keyManagers(), new TrustManager[] {trust}, null);
       return context;
