@@ -249,6 +249,7 @@
         <module>interop/libraries</module>
         <module>fuzz</module>
         <module>packaging</module>
+        <module>platforms/dex</module>
         <module>swap/checks</module>
         <module>benchmarks</module>
       </modules>
