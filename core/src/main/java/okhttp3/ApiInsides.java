@@ -6,6 +6,7 @@ import dev.tern.internal.call.CallQueue;
 import dev.tern.internal.call.Engine;
 import dev.tern.internal.pool.Pool;
 import javax.net.ssl.SSLSocket;
+import okio.ByteString;
 
 /** Lends this package's members to the engine. */
 final class ApiInsides extends Insides {
@@ -32,6 +33,11 @@ final class ApiInsides extends Insides {
   @Override
   public HttpCache of(Cache cache) {
     return cache.state;
+  }
+
+  @Override
+  public RequestBody withContent(RequestBody body, ByteString content) {
+    return body.withKeptContent(content);
   }
 
   @Override

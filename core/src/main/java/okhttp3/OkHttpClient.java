@@ -3,6 +3,7 @@ package okhttp3;
 import static java.util.Objects.requireNonNull;
 
 import dev.tern.internal.Insides;
+import dev.tern.internal.call.CallListeners;
 import dev.tern.internal.call.Engine;
 import dev.tern.internal.call.EngineCall;
 import dev.tern.internal.call.Settings;
@@ -139,7 +140,7 @@ public class OkHttpClient implements Call.Factory, WebSocket.Factory, Cloneable,
   }
 
   public EventListener.Factory eventListenerFactory() {
-    return engine.listeners;
+    return CallListeners.factoryOf(engine.listeners);
   }
 
   public SocketFactory socketFactory() {
@@ -192,7 +193,7 @@ public class OkHttpClient implements Call.Factory, WebSocket.Factory, Cloneable,
   }
 
   public CookieJar cookieJar() {
-    return engine.settings.cookieJar;
+    return engine.settings.cookieJar();
   }
 
   public @Nullable Cache cache() {
@@ -273,7 +274,7 @@ public class OkHttpClient implements Call.Factory, WebSocket.Factory, Cloneable,
     private final List<Interceptor> interceptors = new ArrayList<>();
     private final List<Interceptor> networkInterceptors = new ArrayList<>();
     private Dispatcher dispatcher;
-    private EventListener.Factory listeners;
+    private @Nullable CallListeners listeners;
     private @Nullable AtomicInteger dispatcherOwners;
     private @Nullable AtomicInteger poolOwners;
     private boolean hasProxySelector;
@@ -287,7 +288,6 @@ public class OkHttpClient implements Call.Factory, WebSocket.Factory, Cloneable,
       poolOwners = new AtomicInteger();
       dispatcher = new Dispatcher();
       dispatcherOwners = new AtomicInteger();
-      listeners = Engine.always(EventListener.NONE);
     }
 
     public Builder(OkHttpClient client) {
@@ -338,11 +338,12 @@ public class OkHttpClient implements Call.Factory, WebSocket.Factory, Cloneable,
 
     /** Sets one listener for all calls. */
     public Builder eventListener(EventListener eventListener) {
-      return eventListenerFactory(Engine.always(requireNonNull(eventListener, "eventListener")));
+      return eventListenerFactory(
+          CallListeners.always(requireNonNull(eventListener, "eventListener")));
     }
 
     public Builder eventListenerFactory(EventListener.Factory eventListenerFactory) {
-      listeners = requireNonNull(eventListenerFactory, "eventListenerFactory");
+      listeners = new CallListeners(requireNonNull(eventListenerFactory, "eventListenerFactory"));
       return this;
     }
 
@@ -475,7 +476,7 @@ public class OkHttpClient implements Call.Factory, WebSocket.Factory, Cloneable,
 
     /** By default no cookies are kept. */
     public Builder cookieJar(CookieJar cookieJar) {
-      settings.cookieJar = requireNonNull(cookieJar, "cookieJar");
+      settings.cookieJar(cookieJar);
       return this;
     }
 

@@ -73,6 +73,14 @@ public abstract class RequestBody {
     return digest.hash();
   }
 
+  /**
+   * The engine makes a body only from another. A shrinker can thus tell that an app which makes
+   * none sends none, and removes the code for uploads.
+   */
+  RequestBody withKeptContent(ByteString content) {
+    return create(content, contentType());
+  }
+
   /** Encodes text in the type's charset. A type without one gains {@code charset=utf-8}. */
   public static RequestBody create(String content, @Nullable MediaType contentType) {
     EncodedText text = new EncodedText(content, contentType);

@@ -12,7 +12,9 @@ import okhttp3.ConnectionPool;
 import okhttp3.ConnectionSpec;
 import okhttp3.Dispatcher;
 import okhttp3.OkHttpClient;
+import okhttp3.RequestBody;
 import okhttp3.Response;
+import okio.ByteString;
 import org.jspecify.annotations.Nullable;
 
 /** The engine's way to what the API's objects hold, which as public methods would be promises. */
@@ -37,6 +39,9 @@ public abstract class Insides {
   public abstract Pool of(ConnectionPool pool);
 
   public abstract HttpCache of(Cache cache);
+
+  /** Returns a body of {@code content}, with the media type of {@code body}. */
+  public abstract RequestBody withContent(RequestBody body, ByteString content);
 
   /** Sets what {@code Response.socket()} returns, which must be an {@code okio.Socket}. */
   public abstract void setSocket(Response.Builder response, Object socket);

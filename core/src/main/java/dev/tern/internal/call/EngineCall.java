@@ -67,7 +67,9 @@ public final class EngineCall implements Call {
     if (tap != null) {
       events = tap;
     }
-    addEventListener(engine.listeners.create(this));
+    if (engine.listeners != null) {
+      engine.listeners.attachTo(this);
+    }
   }
 
   /**

@@ -232,8 +232,9 @@ final class Exchange extends ByteSource {
 
   private void saveTrailerCookies() {
     Headers fields = trailers;
-    if (fields != null && fields.size() > 0 && !lease.connection.isMultiplexed()) {
-      HeaderStep.saveCookies(settings.cookieJar, url, fields);
+    JarCookies jar = settings.cookies;
+    if (jar != null && fields != null && fields.size() > 0 && !lease.connection.isMultiplexed()) {
+      jar.save(url, fields);
     }
   }
 

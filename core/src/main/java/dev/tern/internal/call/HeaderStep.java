@@ -1,19 +1,13 @@
 package dev.tern.internal.call;
 
 import dev.tern.internal.body.StreamedBody;
-import dev.tern.internal.cookie.HeaderReadingJar;
 import dev.tern.internal.io.GzipDecoder;
 import dev.tern.internal.platform.Product;
 import dev.tern.internal.text.HeaderRules;
 import dev.tern.internal.transport.Http1Heads;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
-import java.util.StringJoiner;
-import okhttp3.Cookie;
-import okhttp3.CookieJar;
 import okhttp3.Headers;
-import okhttp3.HttpUrl;
 import okhttp3.Interceptor;
 import okhttp3.MediaType;
 import okhttp3.Request;
@@ -30,20 +24,18 @@ final class HeaderStep implements Interceptor {
   private static final int ADDED = 7;
 
   @Override
-  @SuppressWarnings("ReferenceEquality")
   public Response intercept(Interceptor.Chain chain) throws IOException {
     Request request = chain.request();
-    CookieJar jar = chain.getCookieJar();
-    boolean hasJar = jar != CookieJar.NO_COOKIES;
+    JarCookies jar = ((StepChain) chain).settings.cookies;
     // The bytes of a range are those of the coded body, so a part could not be decoded.
     boolean askGzip = request.header("Accept-Encoding") == null && request.header("Range") == null;
-    String cookies = hasJar ? cookieHeader(request, jar.loadForRequest(request.url())) : null;
+    String cookies = jar == null ? null : jar.header(request);
     Request sent = request.newBuilder().headers(complete(request, askGzip, cookies)).build();
 
     Response response = chain.proceed(sent);
 
-    if (hasJar) {
-      saveCookies(jar, request, response);
+    if (jar != null) {
+      jar.save(request, response);
     }
     Response.Builder result = response.newBuilder().request(request);
     if (askGzip && isGzipped(response)) {
@@ -100,55 +92,6 @@ final class HeaderStep implements Interceptor {
     fields[size] = name;
     fields[size + 1] = value;
     return size + 2;
-  }
-
-  /** Joins hand-set cookies with the jar's. The jar wins a clash of names, as the server set it. */
-  private static @Nullable String cookieHeader(Request request, List<Cookie> stored) {
-    if (stored.isEmpty()) {
-      return null;
-    }
-    StringJoiner header = new StringJoiner("; ");
-    for (String field : request.headers("Cookie")) {
-      for (String pair : field.split(";", -1)) {
-        int equals = pair.indexOf('=');
-        String name = (equals < 0 ? pair : pair.substring(0, equals)).trim();
-        if (!pair.trim().isEmpty() && !hasCookieNamed(stored, name)) {
-          header.add(pair.trim());
-        }
-      }
-    }
-    for (Cookie cookie : stored) {
-      header.add(cookie.name() + "=" + cookie.value());
-    }
-    HeaderRules.checkSingleLine("Cookie", header.toString());
-    return header.toString();
-  }
-
-  private static boolean hasCookieNamed(List<Cookie> cookies, String name) {
-    for (Cookie cookie : cookies) {
-      if (cookie.name().equals(name)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Takes cookies from the network alone: a cached response's may since have been replaced. */
-  private static void saveCookies(CookieJar jar, Request request, Response response) {
-    Response network = response.networkResponse();
-    if (network == null) {
-      return;
-    }
-    try {
-      saveCookies(jar, request.url(), network.headers());
-    } catch (RuntimeException e) {
-      response.close();
-      throw e;
-    }
-  }
-
-  static void saveCookies(CookieJar jar, HttpUrl url, Headers fields) {
-    HeaderReadingJar.save(jar, url, fields.values("Set-Cookie"));
   }
 
   private static boolean isGzipped(Response response) {

@@ -1,5 +1,6 @@
 package dev.tern.internal.call;
 
+import dev.tern.internal.Insides;
 import dev.tern.internal.body.TransparentBody;
 import java.io.IOException;
 import okhttp3.RequestBody;
@@ -51,7 +52,7 @@ final class KeptBody {
     if (!started) {
       return body;
     }
-    return whole ? RequestBody.create(copy.snapshot(), original.contentType()) : null;
+    return whole ? Insides.get().withContent(original, copy.snapshot()) : null;
   }
 
   @SuppressWarnings("ReferenceEquality")

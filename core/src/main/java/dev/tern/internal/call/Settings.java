@@ -21,7 +21,6 @@ public final class Settings implements Cloneable {
   public DialSettings dial = new DialSettings();
   public @Nullable ConnectionPool pool;
   public @Nullable Cache cache;
-  public CookieJar cookieJar = CookieJar.NO_COOKIES;
   public Authenticator authenticator = Authenticator.NONE;
   public boolean followRedirects = true;
   public boolean followSslRedirects = true;
@@ -37,6 +36,7 @@ public final class Settings implements Cloneable {
   Interceptor[] steps = {};
 
   Tap.@Nullable Factory taps;
+  @Nullable JarCookies cookies;
 
   public Settings copy() {
     try {
@@ -50,6 +50,15 @@ public final class Settings implements Cloneable {
 
   public ConnectionPool pool() {
     return requireNonNull(pool);
+  }
+
+  public CookieJar cookieJar() {
+    return cookies == null ? CookieJar.NO_COOKIES : cookies.jar;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  public void cookieJar(CookieJar jar) {
+    cookies = requireNonNull(jar, "cookieJar") == CookieJar.NO_COOKIES ? null : new JarCookies(jar);
   }
 
   public void arrange(List<Interceptor> application, List<Interceptor> network) {

@@ -209,13 +209,13 @@ public final class StepChain extends RealInterceptorChain {
 
   @Override
   public CookieJar getCookieJar() {
-    return settings.cookieJar;
+    return settings.cookieJar();
   }
 
   @Override
   public StepChain withCookieJar(CookieJar cookieJar) {
     StepChain chain = adjusted("cookieJar");
-    chain.settings.cookieJar = requireNonNull(cookieJar, "cookieJar");
+    chain.settings.cookieJar(cookieJar);
     return chain;
   }
 
