@@ -21,8 +21,8 @@ public final class RealOkHttp {
 
   /**
    * Returns an instance of {@code probe} that runs on the real OkHttp 5. The two sides share only
-   * the types of the JDK and of {@code dev.tern.testing}, so the probe implements a JDK interface
-   * such as {@code Function<String, String>}.
+   * the types of the JDK, of {@code dev.tern.testing} and of {@code parity.model}, so the probe
+   * implements an interface such as {@code Function<String, String>}.
    */
   public static <T> T load(Class<? extends T> probe) {
     return load(5, probe);
@@ -64,6 +64,7 @@ public final class RealOkHttp {
       @Override
       protected Class<?> findClass(String name) throws ClassNotFoundException {
         return name.startsWith("dev.tern.testing.")
+                || name.startsWith("dev.tern.interop.parity.model.")
             ? Prerequisites.class.getClassLoader().loadClass(name)
             : super.findClass(name);
       }
