@@ -171,7 +171,7 @@ class ClosingServerTest {
                   @Override
                   public void connect(SocketAddress endpoint, int timeout) throws IOException {
                     super.connect(endpoint, timeout);
-                    await().pollDelay(Duration.ofMillis(400)).until(this::isConnected);
+                    await().pollDelay(Duration.ofMillis(600)).until(this::isConnected);
                   }
 
                   @Override

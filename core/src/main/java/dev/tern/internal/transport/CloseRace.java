@@ -15,11 +15,10 @@ final class CloseRace {
   /** How long after the pool's check a used connection is checked again. */
   private static final long RECHECK_NANOS = 100_000L;
 
-  /** A close this soon after the last response belongs to that response. */
-  private static final long AFTER_RESPONSE_NANOS = 100_000_000L;
+  /** The time to connect is mostly noise below this, and includes a lost packet above the next. */
+  private static final long SHORTEST_ROUND_TRIP_NANOS = 10_000_000L;
 
-  private static final long RESET_SLACK_NANOS = 5_000_000L;
-  private static final long LONGEST_ROUND_TRIP_NANOS = 400_000_000L;
+  private static final long LONGEST_ROUND_TRIP_NANOS = 900_000_000L;
 
   private final Http1Transport transport;
   private final boolean used;
@@ -58,19 +57,19 @@ final class CloseRace {
   /**
    * Examines an end of stream that came in place of the response's first byte. A reset behind it
    * shows that bytes of the request were never read, but a server may act on a head alone. So the
-   * request counts as unread only if it left in one write, and the close was no reaction to it:
-   * that came sooner than any reaction could, or in the wake of the last response.
+   * request counts as unread only if the close came too soon to be a reaction to it.
    */
   void onEndOfStream() {
     Link link = transport.link;
     long now = Alarm.now();
-    long roundTrip = Math.min(link.roundTripNanos(), LONGEST_ROUND_TRIP_NANOS);
-    boolean crossed = now - checkedAt < roundTrip;
-    boolean inWake = used && now - transport.lastAnsweredAt() < AFTER_RESPONSE_NANOS;
+    long roundTrip = link.roundTripNanos();
+    boolean measured =
+        roundTrip >= SHORTEST_ROUND_TRIP_NANOS && roundTrip <= LONGEST_ROUND_TRIP_NANOS;
     if (checked
         && link.output().sendCount() == sendsBefore + 1
-        && (crossed || inWake)
-        && link.wasResetAfterClose(Math.max(checkedAt + 2 * roundTrip, now) + RESET_SLACK_NANOS)) {
+        && measured
+        && now - checkedAt < roundTrip / 2
+        && link.wasResetAfterClose(checkedAt + 2 * roundTrip)) {
       verdict = Delivery.UNREAD;
     }
   }

@@ -6,6 +6,7 @@ import static dev.tern.interop.limits.Limit.MIB;
 import static dev.tern.interop.limits.Limit.acceptedIf;
 import static dev.tern.interop.limits.Limit.withinHeap;
 
+import dev.tern.internal.io.Detail;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.util.ArrayList;
@@ -100,7 +101,7 @@ final class BodyLimits {
     try {
       return "no failure: " + read(rig, reading, -1);
     } catch (ProtocolException e) {
-      return acceptedIf(e.getMessage().contains("after 5 of " + declared), e.toString());
+      return acceptedIf(Detail.of(e).contains("after 5 of " + declared), e.toString());
     }
   }
 

@@ -175,14 +175,14 @@ final class CallLimits {
   }
 
   private static String challenge(Rig rig, int count) throws IOException {
-    rig.repeat(Reply.status(407), count);
+    rig.repeat(Reply.status(407), count).server.enqueue(Reply.status(400).header("Via", "1.1 p"));
     OkHttpClient client =
         rig.client
             .newBuilder()
             .proxy(new Proxy(Proxy.Type.HTTP, rig.server.address()))
             .proxyAuthenticator((route, response) -> response.request())
             .build();
-    // A WebSocket's handshake is tunnelled, and the server then answers it as the origin.
+    // A handshake that the proxy strips is tunnelled, and the server then answers as the origin.
     String outcome = StreamingLimits.listen(client, rig.request("/"));
     return acceptedIf(outcome.contains("but was '200"), outcome);
   }

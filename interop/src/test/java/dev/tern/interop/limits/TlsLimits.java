@@ -32,14 +32,14 @@ final class TlsLimits {
         new Limit(
                 "an early answer under TLS",
                 KIB,
-                127 * KIB,
-                256 * KIB,
+                1024 * KIB,
+                2048 * KIB,
                 "cut short",
                 (rig, n) -> answerEarly(rig, n, n))
             .withTries(),
         Limit.ofWait(
             "a pause in an early answer",
-            50,
+            500,
             "cut short",
             (rig, prompt) -> answerEarly(rig, 2, prompt ? 2 : 1)));
   }
