@@ -64,7 +64,7 @@ final class Http2Exchange extends Exchange {
   @Override
   byte[] readUpload() throws IOException, InterruptedException {
     ByteArrayOutputStream upload = new ByteArrayOutputStream();
-    for (byte[] piece; (piece = readPiece()).length > 0; ) {
+    for (byte[] piece = readPiece(); piece.length > 0; piece = readPiece()) {
       upload.writeBytes(piece);
     }
     return upload.toByteArray();
@@ -171,7 +171,7 @@ final class Http2Exchange extends Exchange {
     int code = Answer.allowsContent(answer.code()) ? answer.code() : 200;
     connection.send(Http2Message.headers(id, 0, List.of(":status", "" + code, "x-echo", "yes")));
     ByteArrayOutputStream echo = new ByteArrayOutputStream();
-    for (byte[] piece; (piece = readPiece()).length > 0; ) {
+    for (byte[] piece = readPiece(); piece.length > 0; piece = readPiece()) {
       echo.writeBytes(piece);
       sendData(piece);
     }

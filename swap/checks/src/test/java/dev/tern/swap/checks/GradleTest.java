@@ -88,7 +88,7 @@ class GradleTest {
   void aLibraryThatNeedsOkio3AtRunTimeDecidesForCompilingToo() throws Exception {
     assertThat(runtime("with-moshi").swapped())
         .containsExactlyInAnyOrder(
-            "tern-android-kotlin.aar", "tern-logging-kotlin", "okio-jvm-3.18.1", "kotlin-stdlib");
+            "tern-core-kotlin", "tern-logging-kotlin", "okio-jvm-3.18.1", "kotlin-stdlib");
     assertThat(ClassPath.ofGradle(project.resolve("with-moshi"), "compileClasspath").swapped())
         .containsExactlyInAnyOrder("tern-core-kotlin", "okio-jvm-3.18.1", "kotlin-stdlib");
     assertThat(runtime("with-moshi").run("example.Get", site.url())).containsExactly("hello");
@@ -105,7 +105,7 @@ class GradleTest {
     for (String name : List.of("debugCompileClasspath", "debugRuntimeClasspath")) {
       assertThat(ClassPath.ofGradle(project.resolve("variants"), name).swapped())
           .containsExactlyInAnyOrder(
-              "tern-core-kotlin", "tern-logging-kotlin", "okio-jvm-3.18.1", "kotlin-stdlib");
+              "tern-android-kotlin.aar", "tern-logging-kotlin", "okio-jvm-3.18.1", "kotlin-stdlib");
     }
     assertThat(log).containsPattern(":variants:checkTernLinks\\RTern .* okhttp-android 5.5.1");
   }
