@@ -172,11 +172,14 @@ final class CallConnection {
       throws IOException {
     while (true) {
       Lease taken = pool.take(destination, call, stale != null);
-      boolean safe = taken == null;
+      if (taken == null) {
+        return null;
+      }
+      boolean safe = false;
       try {
-        safe = taken == null || (taken.isHealthy(resendable) && isSafe(taken, settings, request));
+        safe = taken.isHealthy(resendable) && isSafe(taken, settings, request);
       } finally {
-        if (taken != null && !safe) {
+        if (!safe) {
           metClosedConnection |= taken.wasFoundClosed();
           taken.release();
         }

@@ -105,7 +105,6 @@ final class FollowUpStep implements Interceptor {
         connection.abandonExchange();
         Request again = null;
         if (failed != null && ResendPolicy.resends(failed, request, e, delivery)) {
-
           again = ResendPolicy.replayable(request, request, failed);
         }
         call.events().retryDecision(call, e, again != null);

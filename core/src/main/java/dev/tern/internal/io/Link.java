@@ -82,8 +82,8 @@ public final class Link implements Closeable, Cancellation.Target {
         return count == 0 || (count > 0 && tls && streams.isTcp() && input.staysSilent());
       }
       if (isFactorysPipe()) {
-        return raw.getInputStream().available()
-            == 0; // Many ignore timeouts, so a read might block.
+        // Many ignore timeouts, so a read might block.
+        return raw.getInputStream().available() == 0;
       }
       return (!thorough && raw.getInputStream().available() == 0) || input.staysSilent();
     } catch (IOException broken) {

@@ -107,7 +107,6 @@ public final class Lease extends WeakReference<Object> {
     if (left == 0) {
       return true;
     }
-
     if (left > 0 && Mailbox.poll(() -> !isOpen(false), cancellation, Math.min(left, spareNanos))) {
       return false;
     }

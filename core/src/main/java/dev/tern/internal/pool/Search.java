@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * another host's connection, or by dialling. It remembers the routes tried, for a resend.
  */
 public final class Search {
-
   public final Destination destination;
   private final Pool pool;
   private final Dialer dialer;
